@@ -1,0 +1,60 @@
+package cellrig.formats;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Copies input files into one folder, with the files they refer to, so that the folder stands by itself. */
+public final class InputCopier {
+    private final Path folder;
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, String> copyOf = new HashMap<>();
+
+    public InputCopier(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Copies each file under the name given for it. References are rewritten to point at the copies. */
+    public void copy(Map<String, InputFile> filesByName) throws IOException {
+        Files.createDirectories(folder);
+        taken.addAll(filesByName.keySet());
+        filesByName.forEach((name, file) -> copyOf.put(file.name(), name));
+        for (Map.Entry<String, InputFile> entry : new TreeMap<>(filesByName).entrySet()) {
+            write(entry.getValue(), entry.getKey());
+        }
+    }
+
+    private void write(InputFile file, String name) throws IOException {
+        String text = file.text();
+        StringBuilder copy = new StringBuilder();
+        int done = 0;
+        for (InputFile.Reference reference : file.references()) {
+            copy.append(text, done, text.offsetByCodePoints(0, reference.start()));
+            copy.append(nameOfCopy(reference.target()));
+            done = text.offsetByCodePoints(0, reference.end());
+        }
+        Files.writeString(folder.resolve(name), copy.append(text, done, text.length()));
+    }
+
+    private String nameOfCopy(InputFile file) throws IOException {
+        String name = copyOf.get(file.name());
+        if (name == null) {
+            String plain = file.fileName()
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("\\.gz$", "")
+                    .replaceAll("[^a-z0-9.-]", "_");
+            // The number keeps the name apart from other copies, from built-in names and from YAML's keywords.
+            name = taken.size() + "-" + plain;
+            taken.add(name);
+            copyOf.put(file.name(), name);
+            write(file, name);
+        }
+        return name;
+    }
+}

@@ -1,0 +1,129 @@
+package cellrig.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A file that the user named, or a built-in one. It remembers the files it refers to, so that a run can keep them. */
+public final class InputFile {
+    private static final int LONGEST_TEXT = 16 << 20;
+
+    private final String name;
+    private final @Nullable Path path;
+    private final Opener opener;
+    private final NavigableMap<Integer, Reference> references = new TreeMap<>();
+    private @Nullable String text;
+
+    interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    /** The code points from {@code start} up to {@code end} of this file's text name {@code target}. */
+    record Reference(int start, int end, InputFile target) {}
+
+    InputFile(String name, @Nullable Path path, Opener opener) {
+        this.name = name;
+        this.path = path;
+        this.opener = opener;
+    }
+
+    public static InputFile of(Path path) {
+        return new InputFile(path.toString(), path, () -> Files.newInputStream(path));
+    }
+
+    /** Text that stands in for a file. */
+    public static InputFile of(String name, String text) {
+        return new InputFile(name, null, () -> new ByteArrayInputStream(text.getBytes(UTF_8)));
+    }
+
+    /** The name to show in messages. */
+    public String name() {
+        return name;
+    }
+
+    /** Empty for a built-in file. */
+    public Optional<Path> path() {
+        return Optional.ofNullable(path);
+    }
+
+    /** The name without its folder and extensions. */
+    public String stem() {
+        return fileName().replaceFirst("(?i)(?<=.)(\\.(bdf|csv|tsv|txt|gz|ya?ml))+$", "");
+    }
+
+    public boolean isYaml() {
+        return name.matches("(?is).*\\.(ya?ml|json)");
+    }
+
+    public Location location() {
+        return Location.of(name);
+    }
+
+    /** The whole text. It is read once, so that what a run keeps is what it used. */
+    public String text() {
+        if (text == null) {
+            StringBuilder whole = new StringBuilder();
+            char[] chunk = new char[1 << 13];
+            try (Reader reader = reader()) {
+                for (int count; (count = reader.read(chunk)) >= 0; ) {
+                    if (whole.append(chunk, 0, count).length() > LONGEST_TEXT) {
+                        throw location()
+                                .error("the file holds more than 16 MB of text", "Check that it is the right file.");
+                    }
+                }
+            } catch (IOException e) {
+                throw unreadable(e);
+            }
+            text = whole.toString();
+        }
+        return text;
+    }
+
+    Reader reader() throws IOException {
+        if (text != null) {
+            return new StringReader(text);
+        }
+        InputStream in = opener.open();
+        try {
+            return TextDecoder.open(in, location());
+        } catch (IOException | BadInputException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    String fileName() {
+        return path == null ? name : String.valueOf(path.getFileName());
+    }
+
+    void refersTo(Reference reference) {
+        references.putIfAbsent(reference.start(), reference);
+    }
+
+    Collection<Reference> references() {
+        return references.values();
+    }
+
+    BadInputException unreadable(IOException cause) {
+        if (cause instanceof NoSuchFileException) {
+            return location().error("no such file", "Check the path.");
+        }
+        if (cause instanceof AccessDeniedException) {
+            return location().error("permission denied", "Make the file readable for your user.");
+        }
+        return location().error("cannot be read: " + cause.getMessage(), "Check that it is a whole, undamaged file.");
+    }
+}

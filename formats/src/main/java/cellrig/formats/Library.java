@@ -1,0 +1,96 @@
+package cellrig.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.jar.JarEntry;
+import java.util.stream.Stream;
+
+/** The built-in files of one kind, and the rule that a built-in name or a path works wherever one is expected. */
+public final class Library {
+    private static final String EXTENSION = ".yaml";
+
+    private final String kind;
+    private final Class<?> owner;
+    private final String folder;
+
+    /** The YAML files in a resource folder, which is named relative to {@code owner}. */
+    public Library(String kind, Class<?> owner, String folder) {
+        this.kind = kind;
+        this.owner = owner;
+        this.folder = folder;
+    }
+
+    public String kind() {
+        return kind;
+    }
+
+    public List<String> names() {
+        return fileNames().stream()
+                .filter(name -> name.endsWith(EXTENSION))
+                .map(name -> name.substring(0, name.length() - EXTENSION.length()))
+                .sorted()
+                .toList();
+    }
+
+    public Optional<InputFile> builtIn(String name) {
+        String file = name.toLowerCase(Locale.ROOT) + EXTENSION;
+        URL url = name.matches("[\\w-]+") ? owner.getResource(folder + "/" + file) : null;
+        return Optional.ofNullable(url).map(found -> new InputFile(file, null, found::openStream));
+    }
+
+    /** A built-in name, or else a path from the working directory. */
+    public InputFile find(String nameOrPath, Location where) {
+        return find(nameOrPath, Path.of(""), where);
+    }
+
+    InputFile find(String nameOrPath, Path directory, Location where) {
+        return builtIn(nameOrPath)
+                .or(() -> onDisk(nameOrPath, directory))
+                .orElseThrow(() -> where.error(
+                        Location.quote(nameOrPath) + " is neither a file nor a built-in " + kind,
+                        "Give a file's path, or a built-in name. " + Spelling.remedy(nameOrPath, names())));
+    }
+
+    static Optional<InputFile> onDisk(String path, Path directory) {
+        try {
+            // The second spelling lets a file that was written on Windows work elsewhere.
+            return Stream.of(path, path.replace('\\', '/'))
+                    .map(directory::resolve)
+                    .filter(Files::isRegularFile)
+                    .findFirst()
+                    .map(InputFile::of);
+        } catch (InvalidPathException notAPath) {
+            return Optional.empty();
+        }
+    }
+
+    private List<String> fileNames() {
+        URL url = requireNonNull(owner.getResource(folder), folder);
+        try {
+            if (url.openConnection() instanceof JarURLConnection jar) {
+                String prefix = jar.getEntryName().replaceFirst("/?$", "/");
+                return jar.getJarFile().stream()
+                        .map(JarEntry::getName)
+                        .filter(name -> name.startsWith(prefix))
+                        .map(name -> name.substring(prefix.length()))
+                        .toList();
+            }
+            try (Stream<Path> files = Files.list(Path.of(URI.create(url.toString())))) {
+                return files.map(file -> String.valueOf(file.getFileName())).toList();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

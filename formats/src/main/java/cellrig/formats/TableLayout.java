@@ -1,0 +1,163 @@
+package cellrig.formats;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How a text table is laid out, as far as its first lines show.
+ *
+ * @param separator a space stands for any run of blanks
+ * @param firstDataLine counted from 1
+ * @param headings one per column; empty texts if the table has no header
+ */
+record TableLayout(char separator, int firstDataLine, List<String> headings) {
+    /** In order of trust: a comma can also be a decimal mark, and a blank can also be padding. */
+    private static final String SEPARATORS = "\t;|, ";
+
+    static TableLayout detect(List<String> lines, NumberStyle style, Location where) {
+        char separator = separatorOf(lines, where);
+        List<List<String>> rows =
+                lines.stream().map(line -> split(line, separator)).toList();
+        int width = usualWidth(rows);
+        int first = IntStream.range(0, rows.size())
+                .filter(i -> isData(rows.get(i), width))
+                .findFirst()
+                .orElseThrow(() -> noRows(where));
+        rows.subList(first, rows.size()).forEach(row -> row.forEach(style::learn));
+        List<String> headings = headings(lines.subList(0, first), separator, width);
+        // With more cells than headings, "0,5,1,25" could be two columns as well as four.
+        if (separator == ',' && headings.size() > 1 && filledWidth(rows.get(first)) > headings.size()) {
+            throw new Location(where.source(), first + 1)
+                    .error(
+                            "the row has more values than the header has columns",
+                            "If numbers have decimal commas, save the file with semicolons between columns.");
+        }
+        return new TableLayout(separator, first + 1, headings.size() > 1 ? headings : Collections.nCopies(width, ""));
+    }
+
+    static boolean isComment(String firstCell) {
+        return firstCell.startsWith("#") && !firstCell.matches("#[A-Z/0]+[!?A]");
+    }
+
+    private static char separatorOf(List<String> lines, Location where) {
+        long[] numericRows = SEPARATORS
+                .chars()
+                .mapToLong(separator -> lines.stream()
+                        .filter(line -> numbersIn(split(line, (char) separator)) >= 2)
+                        .count())
+                .toArray();
+        long most = Arrays.stream(numericRows).max().orElse(0);
+        if (most == 0) {
+            throw noRows(where);
+        }
+        return SEPARATORS.charAt(IntStream.range(0, numericRows.length)
+                .filter(i -> 2 * numericRows[i] >= most)
+                .findFirst()
+                .orElseThrow());
+    }
+
+    private static BadInputException noRows(Location where) {
+        return where.error(
+                "no rows of numbers were found", "Give a text table with a header and at least two columns.");
+    }
+
+    /** The last line of text above the data that is wide enough, joined with a row of units if there is one. */
+    private static List<String> headings(List<String> preamble, char separator, int width) {
+        List<List<String>> plain = new ArrayList<>();
+        List<List<String>> comments = new ArrayList<>();
+        for (String line : preamble) {
+            boolean comment = isComment(line.strip());
+            // A unit belongs to the word before it, even where blanks separate columns.
+            String joined =
+                    separator == ' ' ? line.replaceAll("\\s*/\\s*", "/").replaceAll("\\s+(?=[(\\[])", "") : line;
+            List<String> cells = split(comment ? joined.strip().substring(1) : joined, separator);
+            if (cells.stream().filter(cell -> !cell.isEmpty()).count() >= 2
+                    && (!comment || filledWidth(cells) == width)) {
+                (comment ? comments : plain).add(cells);
+            }
+        }
+        List<List<String>> candidates = plain.isEmpty() ? comments : plain;
+        if (candidates.isEmpty()) {
+            return List.of();
+        }
+        List<String> last = candidates.get(candidates.size() - 1);
+        if (candidates.size() == 1 || !isUnitRow(last)) {
+            return last;
+        }
+        List<String> names = candidates.get(candidates.size() - 2);
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> i < last.size() && !bare(last.get(i)).isEmpty()
+                        ? names.get(i) + " (" + bare(last.get(i)) + ")"
+                        : names.get(i))
+                .toList();
+    }
+
+    private static boolean isUnitRow(List<String> cells) {
+        long filled = cells.stream().filter(cell -> !bare(cell).isEmpty()).count();
+        return 2
+                        * cells.stream()
+                                .filter(cell -> Unit.named(bare(cell)).isPresent())
+                                .count()
+                > filled;
+    }
+
+    private static String bare(String unit) {
+        return unit.replaceAll("[()\\[\\]]", "");
+    }
+
+    /** A first row with one bad value must be refused as data, not skipped as a title. */
+    private static boolean isData(List<String> row, int width) {
+        if (row.isEmpty() || isComment(row.get(0))) {
+            return false;
+        }
+        return isNumber(row.get(0)) ? 2 * row.size() > width : numbersIn(row) >= 2 && filledWidth(row) >= width;
+    }
+
+    private static int usualWidth(List<List<String>> rows) {
+        int[] widths = rows.stream()
+                .filter(row -> numbersIn(row) >= 2)
+                .mapToInt(TableLayout::filledWidth)
+                .sorted()
+                .toArray();
+        return widths[widths.length / 2];
+    }
+
+    private static int filledWidth(List<String> row) {
+        int width = row.size();
+        while (width > 0 && row.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    private static long numbersIn(List<String> row) {
+        return row.isEmpty() || isComment(row.get(0))
+                ? 0
+                : row.stream().filter(TableLayout::isNumber).count();
+    }
+
+    private static boolean isNumber(String cell) {
+        return NumberStyle.looksNumeric(cell) || ClockTime.matches(cell);
+    }
+
+    private static List<String> split(String line, char separator) {
+        List<String> cells =
+                CsvReader.builder()
+                        .fieldSeparator(separator)
+                        .allowExtraCharsAfterClosingQuote(true)
+                        .ofCsvRecord(line)
+                        .stream()
+                        .findFirst()
+                        .map(CsvRecord::getFields)
+                        .orElse(List.of());
+        return cells.stream()
+                .map(Typography::plain)
+                .filter(cell -> separator != ' ' || !cell.isEmpty())
+                .toList();
+    }
+}

@@ -1,0 +1,192 @@
+package cellrig.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Streams the rows of a text table, in whichever encoding, separator and decimal mark it was saved. */
+public final class TableReader implements AutoCloseable {
+    private static final int LONGEST_LINE = 1 << 16;
+    private static final int SAMPLED_CHARS = 1 << 17;
+    private static final int SAMPLED_LINES = 300;
+    private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
+
+    private final InputFile file;
+    private final BufferedReader reader;
+    private final NumberStyle style = new NumberStyle();
+    private final TableLayout layout;
+    private final Iterator<CsvRecord> records;
+    private List<String> cells = List.of();
+    private long line;
+    private boolean tornLastRow;
+
+    private TableReader(InputFile file, BufferedReader reader) throws IOException {
+        this.file = file;
+        this.reader = reader;
+        layout = TableLayout.detect(sample(file, reader), style, file.location());
+        for (int skipped = 1; skipped < layout.firstDataLine(); skipped++) {
+            reader.readLine();
+        }
+        records = CsvReader.builder()
+                .fieldSeparator(layout.separator())
+                .commentStrategy(CommentStrategy.SKIP)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .allowExtraCharsAfterClosingQuote(true)
+                .maxBufferSize(LONGEST_LINE)
+                .ofCsvRecord(reader)
+                .iterator();
+    }
+
+    public static TableReader open(InputFile file) {
+        try {
+            BufferedReader reader = new BufferedReader(file.reader(), SAMPLED_CHARS);
+            try {
+                return new TableReader(file, reader);
+            } catch (IOException | RuntimeException e) {
+                reader.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    /** As written; empty texts if the table has no header. */
+    public List<String> headings() {
+        return layout.headings();
+    }
+
+    public List<ColumnLabel> labels() {
+        return headings().stream().map(ColumnLabel::parse).toList();
+    }
+
+    /** Moves to the next row, past blank rows and repeats of the header. */
+    public boolean next() {
+        try {
+            while (records.hasNext()) {
+                CsvRecord record = records.next();
+                line = layout.firstDataLine() - 1 + record.getStartingLineNumber();
+                cells = layout.separator() == ' '
+                        ? record.getFields().stream()
+                                .filter(cell -> !cell.isEmpty())
+                                .toList()
+                        : record.getFields();
+                if (holdsValues()) {
+                    tornLastRow = cells.size() < headings().size()
+                            && !headings().get(cells.size()).isEmpty()
+                            && !records.hasNext();
+                    return true;
+                }
+            }
+            return false;
+        } catch (UncheckedIOException e) {
+            throw file.unreadable(requireNonNull(e.getCause()));
+        } catch (CsvParseException e) {
+            throw tooLong(new Location(file.name(), line + 1));
+        }
+    }
+
+    /** Whether this is the last row and it lacks cells, as when its writer was cut off. */
+    public boolean isTornLastRow() {
+        return tornLastRow;
+    }
+
+    public Location location() {
+        return new Location(file.name(), line);
+    }
+
+    public String text(int column) {
+        return column < cells.size() ? Typography.plain(cells.get(column)) : "";
+    }
+
+    /** NaN where the cell is empty or marked as missing. */
+    public double number(int column) {
+        double simple = column < cells.size() ? style.parseSimple(cells.get(column)) : Double.NaN;
+        if (!Double.isNaN(simple)) {
+            return simple;
+        }
+        String text = text(column);
+        if (text.isEmpty() || MISSING.contains(text.toLowerCase(Locale.ROOT))) {
+            return Double.NaN;
+        }
+        double value = style.parse(text, location());
+        if (!Double.isFinite(value)) {
+            throw location()
+                    .error(
+                            Location.quote(text) + " in column " + (column + 1) + " is not a number",
+                            "Correct or remove the row.");
+        }
+        return value;
+    }
+
+    /** The cell in its dimension's own unit. A time may also be written as {@code h:mm:ss}. */
+    public double value(int column, Unit unit) {
+        if (unit.dimension() == Dimension.TIME
+                && column < cells.size()
+                && cells.get(column).indexOf(':') >= 0) {
+            double seconds = ClockTime.seconds(text(column));
+            if (!Double.isNaN(seconds)) {
+                return seconds;
+            }
+        }
+        return unit.toBase(number(column));
+    }
+
+    @Override
+    public void close() {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    private boolean holdsValues() {
+        if (!cells.isEmpty()
+                && !cells.get(0).isEmpty()
+                && Character.isDigit(cells.get(0).charAt(0))) {
+            return true;
+        }
+        List<String> plain = cells.stream()
+                .map(cell -> Typography.plain(cell).replace("\u001A", ""))
+                .toList();
+        return !plain.stream().allMatch(String::isEmpty)
+                && !plain.equals(headings())
+                && !TableLayout.isComment(plain.get(0));
+    }
+
+    private static List<String> sample(InputFile file, BufferedReader reader) throws IOException {
+        reader.mark(SAMPLED_CHARS + 1);
+        CharBuffer head = CharBuffer.allocate(SAMPLED_CHARS);
+        int count;
+        do {
+            count = reader.read(head);
+        } while (count >= 0 && head.hasRemaining());
+        reader.reset();
+        List<String> lines = head.flip().toString().lines().limit(SAMPLED_LINES).toList();
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).length() > LONGEST_LINE) {
+                throw tooLong(new Location(file.name(), i + 1));
+            }
+        }
+        return lines;
+    }
+
+    private static BadInputException tooLong(Location where) {
+        return where.error(
+                "the row is longer than " + LONGEST_LINE + " characters",
+                "Check that this is a text table, with no quote left open.");
+    }
+}

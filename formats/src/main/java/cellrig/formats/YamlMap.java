@@ -1,0 +1,73 @@
+package cellrig.formats;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+
+/** Keys with values in a YAML file. Keys match in any letter case, with hyphens or spaces for underscores. */
+public final class YamlMap {
+    private final Location location;
+    private final Map<String, YamlValue> keys = new LinkedHashMap<>();
+    private final Map<String, YamlValue> values = new HashMap<>();
+
+    YamlMap(InputFile file, MappingNode mapping, Location location) {
+        this.location = location;
+        for (NodeTuple entry : mapping.getValue()) {
+            YamlValue key = new YamlValue(file, entry.getKeyNode());
+            String name = Typography.plain(key.text()).toLowerCase(Locale.ROOT).replaceAll("[- ]", "_");
+            if (keys.put(name, key) != null) {
+                throw key.location().error("the key " + Location.quote(name) + " appears twice", "Keep one of them.");
+            }
+            values.put(name, new YamlValue(file, entry.getValueNode()));
+        }
+    }
+
+    public Location location() {
+        return location;
+    }
+
+    /** Refuses every other key, since a mistyped setting must never be ignored. */
+    public YamlMap only(String... known) {
+        return only(List.of(known));
+    }
+
+    public YamlMap only(List<String> known) {
+        keys.forEach((name, key) -> {
+            if (!known.contains(name)) {
+                throw key.location().error("unknown key " + Location.quote(key.text()), Spelling.remedy(name, known));
+            }
+        });
+        return this;
+    }
+
+    public boolean has(String key) {
+        return values.containsKey(key);
+    }
+
+    public Optional<YamlValue> optional(String key) {
+        return Optional.ofNullable(values.get(key));
+    }
+
+    /** The key's value. If it is missing, the error shows {@code example} as a value to write. */
+    public YamlValue required(String key, String example) {
+        return optional(key)
+                .orElseThrow(() ->
+                        location.error("'" + key + "' is missing", "Add it, like '" + key + ": " + example + "'."));
+    }
+
+    /** Refuses a file from a later release, which this one might misread. No {@code format} key means format 1. */
+    public YamlMap formatUpTo(int newest) {
+        optional("format")
+                .filter(format -> format.integer(1, Integer.MAX_VALUE) > newest)
+                .ifPresent(format -> {
+                    throw format.location()
+                            .error("format " + format.text() + " is newer than this cellrig", "Upgrade cellrig.");
+                });
+        return this;
+    }
+}

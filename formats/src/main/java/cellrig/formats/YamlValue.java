@@ -1,0 +1,159 @@
+package cellrig.formats;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** A value in a YAML file. It knows its line, and refuses with a clear error to be what it is not. */
+public final class YamlValue {
+    private final InputFile file;
+    private final Node node;
+
+    YamlValue(InputFile file, Node node) {
+        this.file = file;
+        this.node = node;
+    }
+
+    public static YamlValue read(InputFile file) {
+        return new YamlValue(file, YamlParser.parse(file));
+    }
+
+    public Location location() {
+        return new Location(
+                file.name(), node.getStartMark().map(mark -> mark.getLine() + 1).orElse(0));
+    }
+
+    public boolean isMap() {
+        return node instanceof MappingNode;
+    }
+
+    public boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    public YamlMap map() {
+        if (node instanceof MappingNode mapping) {
+            return new YamlMap(file, mapping, location());
+        }
+        throw location()
+                .error("expected keys with values here", "Write lines of 'key: value', with a space after the colon.");
+    }
+
+    /** The items of a list. A single value counts as a list of one. */
+    public List<YamlValue> items() {
+        return node instanceof SequenceNode list
+                ? list.getValue().stream()
+                        .map(item -> new YamlValue(file, item))
+                        .toList()
+                : List.of(this);
+    }
+
+    public String text() {
+        if (!(node instanceof ScalarNode scalar)) {
+            throw location().error("expected a single value here", "Remove the list or the keys.");
+        }
+        if (scalar.getValue().isBlank()) {
+            throw location().error("a value is missing", "Fill it in, or remove the line.");
+        }
+        return scalar.getValue().strip();
+    }
+
+    public double number() {
+        return Quantity.number(text(), location());
+    }
+
+    public int integer(int least, int most) {
+        double value = number();
+        if (value != Math.rint(value) || value < least || value > most) {
+            throw location()
+                    .error(
+                            Location.quote(text()) + " is out of range",
+                            "Write a whole number from " + least + " to " + most + ".");
+        }
+        return (int) value;
+    }
+
+    public boolean flag() {
+        return switch (text().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default ->
+                throw location().error(Location.quote(text()) + " is neither true nor false", "Write true or false.");
+        };
+    }
+
+    /** The constant whose name this is, in any letter case and with hyphens for underscores. */
+    public <E extends Enum<E>> E choice(Class<E> type) {
+        Map<String, E> byName = new LinkedHashMap<>();
+        for (E constant : type.getEnumConstants()) {
+            byName.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant);
+        }
+        return choice(byName);
+    }
+
+    /** The entry whose lower-case name this is. */
+    public <T> T choice(Map<String, T> byName) {
+        T chosen = byName.get(text().toLowerCase(Locale.ROOT));
+        if (chosen == null) {
+            throw location()
+                    .error(
+                            "unknown choice " + Location.quote(text()),
+                            Spelling.remedy(text(), new TreeSet<>(byName.keySet())));
+        }
+        return chosen;
+    }
+
+    public Quantity quantity(Dimension... accepted) {
+        return Quantity.parse(text(), location(), accepted);
+    }
+
+    /** A quantity above zero, in the dimension's own unit. */
+    public double positive(Dimension dimension) {
+        double value = quantity(dimension).value();
+        if (value <= 0) {
+            throw location().error(Location.quote(text()) + " is not above zero", "Write a positive value.");
+        }
+        return value;
+    }
+
+    public double celsius() {
+        return Quantity.celsius(text(), location());
+    }
+
+    public double fraction() {
+        return Quantity.fraction(text(), location());
+    }
+
+    /** The built-in file of this name, or else the file at this path, relative to the file that names it. */
+    public InputFile file(Library library) {
+        return remember(library.find(text(), directory(), location()));
+    }
+
+    /** The file at this path, relative to the file that names it. */
+    public InputFile file() {
+        return remember(Library.onDisk(text(), directory())
+                .orElseThrow(() -> location()
+                        .error(
+                                "no such file: " + Location.quote(text()),
+                                "Give its path relative to " + file.name() + ".")));
+    }
+
+    private Path directory() {
+        return file.path().map(Path::getParent).orElse(Path.of(""));
+    }
+
+    private InputFile remember(InputFile target) {
+        int start = node.getStartMark().map(Mark::getIndex).orElseThrow();
+        file.refersTo(new InputFile.Reference(
+                start, node.getEndMark().map(Mark::getIndex).orElseThrow(), target));
+        return target;
+    }
+}
