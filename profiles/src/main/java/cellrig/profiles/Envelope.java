@@ -1,0 +1,11 @@
+package cellrig.profiles;
+
+import cellrig.formats.Range;
+
+/**
+ * What a rig allows and can see, for checking a profile before it starts.
+ *
+ * @param anchored whether the true state of charge is known at the start
+ */
+public record Envelope(
+        Range voltageV, Range currentA, Range temperatureC, boolean measuresTemperature, boolean anchored) {}

@@ -1,0 +1,95 @@
+package cellrig.profiles;
+
+import cellrig.formats.Decimals;
+import cellrig.formats.Dimension;
+import cellrig.formats.Location;
+import cellrig.formats.Quantity;
+import cellrig.formats.Range;
+
+/** Walks a profile in playing order, and refuses the first step that does not fit the rig. */
+final class EnvelopeCheck {
+    private final Envelope envelope;
+    private final Range cutOffV;
+    private boolean anchored;
+
+    EnvelopeCheck(Envelope envelope, Range cutOffV) {
+        this.envelope = envelope;
+        this.cutOffV = cutOffV;
+        anchored = envelope.anchored();
+    }
+
+    void check(Step step) {
+        step.ending().until().forEach(condition -> check(condition, step.where()));
+        if (step instanceof Step.Group group) {
+            group.steps().forEach(this::check);
+        } else if (step instanceof Step.Action action) {
+            check(action.drive(), action.drive().range().low(), action.where());
+            check(action.drive(), action.drive().range().high(), action.where());
+        }
+    }
+
+    private void check(Drive drive, double value, Location where) {
+        // A power draws the most current at the lowest voltage, a resistance at the highest.
+        switch (drive.mode()) {
+            case CURRENT -> checkCurrent(value, "", where);
+            case POWER ->
+                checkCurrent(
+                        value / cutOffV.low(),
+                        " (" + new Quantity(value, Dimension.POWER) + " at the lower cut-off)",
+                        where);
+            case RESISTANCE -> checkCurrent(cutOffV.high() / value, " at the upper cut-off", where);
+            case VOLTAGE -> {
+                checkVoltage(value, where);
+                anchored |= value == cutOffV.high();
+            }
+        }
+    }
+
+    private void check(Condition condition, Location where) {
+        if (condition.signal() == Condition.Signal.VOLTAGE) {
+            checkVoltage(condition.threshold(), where);
+        } else if (condition.signal() == Condition.Signal.TEMPERATURE) {
+            checkTemperature(condition.threshold(), where);
+        } else if (condition.signal() == Condition.Signal.REFERENCE_SOC && !anchored) {
+            throw where.error(
+                    "the step ends on the state of charge, which is not known by then",
+                    "Pass --true-soc, or begin with '- include: full-charge'.");
+        }
+    }
+
+    private void checkCurrent(double currentA, String when, Location where) {
+        if (!envelope.currentA().contains(Decimals.round(currentA, 9))) {
+            throw where.error(
+                    "the step needs " + new Quantity(currentA, Dimension.CURRENT) + when
+                            + ", beyond the rig's current limits "
+                            + envelope.currentA().describe(Dimension.CURRENT),
+                    "Lower the step's size or its 'peak', or raise 'limits' in the rig file.");
+        }
+    }
+
+    private void checkVoltage(double voltageV, Location where) {
+        if (voltageV <= envelope.voltageV().low()
+                || voltageV >= envelope.voltageV().high()) {
+            throw where.error(
+                    "the step goes to " + new Quantity(voltageV, Dimension.VOLTAGE)
+                            + ", which would trip the rig's voltage limits "
+                            + envelope.voltageV().describe(Dimension.VOLTAGE),
+                    "Stay inside them, or widen 'limits' in the rig file a little past the cut-off.");
+        }
+    }
+
+    private void checkTemperature(double temperatureC, Location where) {
+        if (!envelope.measuresTemperature()) {
+            throw where.error(
+                    "the step ends on temperature, which this rig does not measure",
+                    "Add a chamber to the rig, or end on something else.");
+        }
+        if (!envelope.temperatureC().contains(temperatureC)) {
+            throw where.error(
+                    "the step waits for " + new Quantity(temperatureC, Dimension.TEMPERATURE)
+                            + ", beyond the rig's temperature limits "
+                            + envelope.temperatureC().describe(Dimension.TEMPERATURE),
+                    "Stay inside them.");
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package cellrig.profiles;
+
+import cellrig.formats.Decimals;
+import cellrig.formats.Location;
+import cellrig.formats.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Advances a profile, one observation at a time. It has no clock: the same observations give the same demands. One
+ * thread at a time may use it.
+ */
+public final class Player {
+    private final Range cutOffV;
+    private final Listener listener;
+    /** The steps now running, outermost first. Between calls the last one is an action. */
+    private final List<Frame> frames = new ArrayList<>();
+
+    private @Nullable Step upcoming;
+    private @Nullable Demand inForce;
+    private @Nullable String failure;
+    private int stepCount;
+    private long cyclesBefore;
+    private long cyclesInStep;
+
+    /** Hears of each action as it starts and ends. */
+    public interface Listener {
+        default void stepStarted(int stepCount, String label) {}
+
+        default void stepEnded(int stepCount, String reason) {}
+    }
+
+    private static final class Frame {
+        private final Step step;
+        private final Observation start;
+        /** Earlier than the start's own time if the tick at which the step was due was missed. */
+        private final long dueMs;
+
+        private int child;
+        private int pass;
+
+        Frame(Step step, Observation start, long dueMs) {
+            this.step = step;
+            this.start = start;
+            this.dueMs = dueMs;
+        }
+
+        long endMs() {
+            return dueMs + step.ending().afterMs();
+        }
+    }
+
+    Player(Step root, Range cutOffV, Listener listener) {
+        this.cutOffV = cutOffV;
+        this.listener = listener;
+        upcoming = root;
+    }
+
+    /** What to apply until the next tick, or null once the profile is over. */
+    public @Nullable Demand advance(Observation now) {
+        long dueMs = upcoming == null ? endWhatIsOver(now) : now.timeMs();
+        while (upcoming != null) {
+            start(upcoming, now, dueMs);
+            dueMs = endWhatIsOver(now);
+        }
+        inForce = frames.isEmpty() ? null : demand(frames.get(frames.size() - 1), now);
+        return inForce;
+    }
+
+    /** How many actions have started. */
+    public int stepCount() {
+        return stepCount;
+    }
+
+    /** How many passes of drive cycles are complete. */
+    public long cycleCount() {
+        return cyclesBefore + cyclesInStep;
+    }
+
+    /** Why the profile gave up, if it did. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    private Demand demand(Frame frame, Observation now) {
+        Step.Action action = (Step.Action) frame.step;
+        long elapsedMs = now.timeMs() - frame.dueMs;
+        cyclesInStep = action.drive().passes(elapsedMs);
+        return new Demand(
+                action.drive().mode(),
+                action.drive().valueAt(elapsedMs),
+                action.atMin() == AtLimit.CLAMP,
+                action.atMax() == AtLimit.CLAMP);
+    }
+
+    private void start(Step step, Observation now, long dueMs) {
+        upcoming = null;
+        frames.add(new Frame(step, now, dueMs));
+        if (step instanceof Step.Group group) {
+            start(group.steps().get(0), now, dueMs);
+        } else if (step instanceof Step.Action action) {
+            inForce = null;
+            listener.stepStarted(++stepCount, action.label());
+        }
+    }
+
+    /** Ends the outermost step that is over, if any, and gives the time at which the next one is due. */
+    private long endWhatIsOver(Observation now) {
+        if (frames.isEmpty()) {
+            return now.timeMs();
+        }
+        AtLimit atLimit = atLimit(now);
+        if (atLimit == AtLimit.END) {
+            return end(0, "the cell's cut-off", now.timeMs());
+        }
+        for (int depth = 0; depth < frames.size(); depth++) {
+            Frame frame = frames.get(depth);
+            for (Condition condition : frame.step.ending().until()) {
+                if (condition.isBlind(now)) {
+                    return giveUp(frame, "cannot see " + Location.quote(condition.text()), now);
+                }
+                // A reading taken before the step began says nothing about it.
+                if (now.timeMs() > frame.start.timeMs() && condition.isMet(frame.start, now)) {
+                    return end(depth, condition.text(), now.timeMs());
+                }
+            }
+            if (now.timeMs() >= frame.endMs()) {
+                return frame.step.ending().timeUpFails()
+                        ? giveUp(
+                                frame,
+                                "did not reach its end in "
+                                        + Decimals.significant(
+                                                frame.step.ending().afterMs() / 3.6e6, 3) + " h",
+                                now)
+                        : end(depth, "time", frame.endMs());
+            }
+        }
+        return atLimit == AtLimit.STOP ? end(frames.size() - 1, "the cell's cut-off", now.timeMs()) : now.timeMs();
+    }
+
+    /** What the running action does about a cut-off that it has driven the voltage to, or null if it has not. */
+    private @Nullable AtLimit atLimit(Observation now) {
+        if (inForce == null || inForce.mode() == Demand.Mode.VOLTAGE) {
+            return null;
+        }
+        Step.Action action = (Step.Action) frames.get(frames.size() - 1).step;
+        if (inForce.value() < 0 && now.voltageV() <= cutOffV.low()) {
+            return action.atMin();
+        }
+        return inForce.value() > 0 && now.voltageV() >= cutOffV.high() ? action.atMax() : null;
+    }
+
+    private long giveUp(Frame frame, String why, Observation now) {
+        failure = frame.step.where() + ": the step " + why;
+        return end(0, "it " + why, now.timeMs());
+    }
+
+    private long end(int depth, String reason, long atMs) {
+        Frame running = frames.get(frames.size() - 1);
+        cyclesBefore += ((Step.Action) running.step).drive().passes(atMs - running.dueMs);
+        cyclesInStep = 0;
+        listener.stepEnded(stepCount, reason);
+        frames.subList(depth, frames.size()).clear();
+        while (upcoming == null && !frames.isEmpty()) {
+            Frame parent = frames.get(frames.size() - 1);
+            Step.Group group = (Step.Group) parent.step;
+            parent.child = (parent.child + 1) % group.steps().size();
+            if (parent.child == 0 && ++parent.pass == group.repeats()) {
+                frames.remove(frames.size() - 1);
+            } else {
+                upcoming = group.steps().get(parent.child);
+            }
+        }
+        return atMs;
+    }
+}

@@ -1,0 +1,37 @@
+package cellrig.profiles;
+
+import cellrig.formats.InputFile;
+import cellrig.formats.Library;
+
+/** A test to play, fitted to one cell or pack. */
+public final class Profile {
+    public static final Library LIBRARY = new Library("profile", Profile.class, "library");
+
+    private final InputFile file;
+    private final Scale scale;
+    private final Step root;
+
+    private Profile(InputFile file, Scale scale, Step root) {
+        this.file = file;
+        this.scale = scale;
+        this.root = root;
+    }
+
+    /** Reads a file of steps, a cycle, or a table. */
+    public static Profile read(InputFile file, Scale scale) {
+        return new Profile(file, scale, new ProfileReader(scale).read(file));
+    }
+
+    public InputFile file() {
+        return file;
+    }
+
+    public Player player(Player.Listener listener) {
+        return new Player(root, scale.cutOffV(), listener);
+    }
+
+    /** Refuses a profile that asks for more than the rig allows, or that ends on something the rig cannot see. */
+    public void requireFits(Envelope envelope) {
+        new EnvelopeCheck(envelope, scale.cutOffV()).check(root);
+    }
+}

@@ -1,0 +1,65 @@
+package cellrig.profiles;
+
+import cellrig.formats.Range;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
+/** One pass of a table: a value for every moment from zero to its last time. */
+final class Waveform {
+    private final long[] timesMs;
+    private final double[] values;
+    private final Shape shape;
+    private final Range range;
+    private final double mean;
+
+    /** Gives the value inside a segment from the rows at its ends. */
+    interface Shape {
+        Shape HELD = (from, to, seconds, share) -> from;
+        Shape INTERPOLATED = (from, to, seconds, share) -> from + share * (to - from);
+
+        double at(double from, double to, double seconds, double share);
+    }
+
+    /** The times start at zero and never fall. Two rows at one time make a jump. */
+    Waveform(long[] timesMs, double[] values, Shape shape) {
+        this.timesMs = timesMs;
+        this.values = values;
+        this.shape = shape;
+        DoubleSummaryStatistics ends = new DoubleSummaryStatistics();
+        double area = 0;
+        for (int row = 0; row + 1 < timesMs.length; row++) {
+            if (timesMs[row + 1] > timesMs[row]) {
+                ends.accept(inSegment(row, 0));
+                ends.accept(inSegment(row, 1));
+                area += inSegment(row, 0.5) * (timesMs[row + 1] - timesMs[row]);
+            }
+        }
+        range = new Range(ends.getMin(), ends.getMax());
+        mean = area / timesMs[timesMs.length - 1];
+    }
+
+    long lengthMs() {
+        return timesMs[timesMs.length - 1];
+    }
+
+    Range range() {
+        return range;
+    }
+
+    double mean() {
+        return mean;
+    }
+
+    double valueAt(long timeMs) {
+        int found = Arrays.binarySearch(timesMs, timeMs);
+        int row = found >= 0 ? found : -found - 2;
+        while (timesMs[row + 1] <= timeMs) {
+            row++;
+        }
+        return inSegment(row, (double) (timeMs - timesMs[row]) / (timesMs[row + 1] - timesMs[row]));
+    }
+
+    private double inSegment(int row, double share) {
+        return shape.at(values[row], values[row + 1], (timesMs[row + 1] - timesMs[row]) / 1000.0, share);
+    }
+}
