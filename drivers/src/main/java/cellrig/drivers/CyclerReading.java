@@ -1,0 +1,23 @@
+package cellrig.drivers;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One measurement. Whatever the cycler has no sensor for is NaN.
+ *
+ * @param alarm the device's own complaint, or null
+ */
+public record CyclerReading(
+        double voltageV,
+        double currentA,
+        double temperatureC,
+        double minCellV,
+        double maxCellV,
+        boolean outputOn,
+        @Nullable String alarm) {
+
+    /** From a cycler that measures only voltage and current. */
+    public static CyclerReading of(double voltageV, double currentA, boolean outputOn, @Nullable String alarm) {
+        return new CyclerReading(voltageV, currentA, Double.NaN, Double.NaN, Double.NaN, outputOn, alarm);
+    }
+}

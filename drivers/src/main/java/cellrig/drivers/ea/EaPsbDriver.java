@@ -1,0 +1,81 @@
+package cellrig.drivers.ea;
+
+import cellrig.drivers.Cycler;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.Driver;
+import cellrig.drivers.link.Address;
+import cellrig.drivers.link.Link;
+import cellrig.drivers.link.Links;
+import cellrig.drivers.modbus.Framing;
+import cellrig.drivers.modbus.ModbusClient;
+import cellrig.drivers.modbus.ModbusServer;
+import cellrig.drivers.sim.SimulatedCycler;
+import cellrig.formats.YamlMap;
+import cellrig.formats.YamlValue;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The settings of {@code ea-psb}: Modbus RTU on a serial port, or Modbus TCP with a second port for SCPI. */
+public final class EaPsbDriver implements Driver<Cycler, SimulatedCycler> {
+    private static final int MODBUS_TCP_PORT = 502;
+    private static final int SCPI_PORT = 5025;
+    /** EA advises 10 to 15 ms between messages; replies typically take under 5 ms. */
+    private static final Link.Pace PACE = new Link.Pace(Duration.ofMillis(10), Duration.ofMillis(70));
+
+    @Override
+    public Attachment<Cycler, SimulatedCycler> read(YamlMap settings) {
+        settings.only(
+                Stream.of(List.of("driver", "unit", "scpi_port", "accept_no_watchdog"), Address.KEYS, Link.Pace.KEYS)
+                        .flatMap(List::stream)
+                        .toList());
+        Address modbus = Address.read(settings, 115_200, MODBUS_TCP_PORT);
+        Address scpi = modbus;
+        if (modbus instanceof Address.Tcp tcp) {
+            scpi = new Address.Tcp(
+                    tcp.host(),
+                    settings.optional("scpi_port")
+                            .map(port -> port.integer(1, 65_535))
+                            .orElse(SCPI_PORT),
+                    tcp.where());
+        } else if (settings.has("scpi_port")) {
+            throw settings.location().error("'scpi_port' belongs to a host, not to a serial port", "Remove it.");
+        }
+        return new Psb(
+                modbus,
+                scpi,
+                settings.optional("unit").map(unit -> unit.integer(0, 1)).orElse(0),
+                PACE.with(settings),
+                !settings.optional("accept_no_watchdog").map(YamlValue::flag).orElse(false));
+    }
+
+    private record Psb(Address modbus, Address scpi, int unit, Link.Pace pace, boolean watchdog)
+            implements Attachment<Cycler, SimulatedCycler> {
+        @Override
+        public Cycler connect(Links links) throws DeviceException {
+            ModbusClient.Block nominalVoltageAndCurrent = new ModbusClient.Block(EaRegisters.NOMINAL_VOLTAGE, 4);
+            ModbusClient client = new ModbusClient(
+                    links.open(modbus),
+                    sharesOnePort() ? Framing.RTU : Framing.TCP,
+                    unit,
+                    pace,
+                    nominalVoltageAndCurrent);
+            return new EaPsb(client, watchdog ? new EaWatchdog(links.open(scpi), pace, !sharesOnePort()) : null);
+        }
+
+        @Override
+        public List<EmulatedPort> emulate(SimulatedCycler simulated) {
+            EaPsbEmulator device = new EaPsbEmulator(simulated, unit == 1);
+            EmulatedPort mixed =
+                    new EmulatedPort(sharesOnePort() ? "port" : "scpi_port", scpi, new EaMixedPort(device));
+            return sharesOnePort()
+                    ? List.of(mixed)
+                    : List.of(new EmulatedPort("port", modbus, new ModbusServer(Framing.TCP, device)), mixed);
+        }
+
+        /** The serial port and the SCPI socket take RTU frames and SCPI lines alike. */
+        private boolean sharesOnePort() {
+            return modbus.equals(scpi);
+        }
+    }
+}

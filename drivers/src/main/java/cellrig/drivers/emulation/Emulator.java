@@ -1,0 +1,9 @@
+package cellrig.drivers.emulation;
+
+import cellrig.drivers.link.Framer;
+
+/** A device's side of a wire protocol. As a framer it finds the ends of requests. Any thread may call it. */
+public interface Emulator extends Framer {
+    /** The reply to one request, which may be damaged or cut short. No bytes stand for silence. */
+    byte[] answer(byte[] request);
+}

@@ -1,0 +1,73 @@
+package cellrig.drivers.emulation;
+
+import cellrig.drivers.link.Wire;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves emulators to other programs and to the real drivers, until it is closed. */
+public final class EmulatorHost implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EmulatorHost.class);
+
+    private final List<ServerSocket> listeners = new ArrayList<>();
+    private volatile boolean closed;
+
+    /** Serves on a new pseudo-terminal, and gives its path. */
+    public String serveSerial(Emulator emulator) throws IOException {
+        PseudoTerminal terminal = new PseudoTerminal();
+        start(terminal.path(), () -> serve(terminal, emulator));
+        return terminal.path();
+    }
+
+    /** Serves on a free port of the loopback interface, and gives its number. */
+    public int serveTcp(Emulator emulator) throws IOException {
+        ServerSocket listener = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
+        listeners.add(listener);
+        start("port " + listener.getLocalPort(), () -> accept(listener, emulator));
+        return listener.getLocalPort();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        for (ServerSocket listener : listeners) {
+            try {
+                listener.close();
+            } catch (IOException e) {
+                LOG.warn("Could not close an emulator's port", e);
+            }
+        }
+    }
+
+    private void accept(ServerSocket listener, Emulator emulator) {
+        try {
+            while (!closed) {
+                Wire client = Wire.over(listener.accept());
+                start("client of port " + listener.getLocalPort(), () -> serve(client, emulator));
+            }
+        } catch (IOException e) {
+            LOG.debug("An emulator stopped listening: {}", e.getMessage());
+        }
+    }
+
+    private void serve(Wire wire, Emulator emulator) {
+        try (wire) {
+            Session session = new Session(wire, emulator);
+            while (!closed) {
+                session.step();
+            }
+        } catch (IOException e) {
+            LOG.debug("An emulator lost its client: {}", e.getMessage());
+        }
+    }
+
+    private static void start(String name, Runnable work) {
+        Thread thread = new Thread(work, "emulator " + name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

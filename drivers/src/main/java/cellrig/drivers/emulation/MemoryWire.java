@@ -1,0 +1,53 @@
+package cellrig.drivers.emulation;
+
+import cellrig.drivers.link.Wire;
+import cellrig.drivers.time.MonotonicClock;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Supplier;
+
+/** A wire to an emulator on simulated time, on which each reply takes a chosen time to arrive. */
+public final class MemoryWire implements Wire {
+    private final Emulator emulator;
+    private final MonotonicClock clock;
+    private final Supplier<Duration> latency;
+    private final Deque<Arrival> arrivals = new ArrayDeque<>();
+
+    private record Arrival(long nanos, ByteBuffer bytes) {}
+
+    public MemoryWire(Emulator emulator, MonotonicClock clock, Supplier<Duration> latency) {
+        this.emulator = emulator;
+        this.clock = clock;
+        this.latency = latency;
+    }
+
+    @Override
+    public void write(byte[] bytes) {
+        byte[] reply = emulator.answer(bytes);
+        if (reply.length > 0) {
+            arrivals.add(new Arrival(clock.nanos() + latency.get().toNanos(), ByteBuffer.wrap(reply)));
+        }
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int most, long deadlineNanos) {
+        Arrival next = arrivals.peek();
+        if (next == null || next.nanos() > Math.max(deadlineNanos, clock.nanos())) {
+            clock.sleepUntil(deadlineNanos);
+            return 0;
+        }
+        clock.sleepUntil(next.nanos());
+        int count = Math.min(most, next.bytes().remaining());
+        if (!next.bytes().get(into, offset, count).hasRemaining()) {
+            arrivals.remove();
+        }
+        return count;
+    }
+
+    @Override
+    public void close() {
+        arrivals.clear();
+    }
+}

@@ -1,0 +1,42 @@
+package cellrig.drivers.emulation;
+
+import cellrig.drivers.link.Wire;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Feeds the requests that come over one wire to an emulator, and sends back its replies. */
+final class Session {
+    /** A silence this long ends a request. Real devices allow less, but a busy host must not split one. */
+    private static final long SILENCE_NANOS = 30_000_000;
+
+    private final Wire wire;
+    private final Emulator emulator;
+    private final byte[] buffer = new byte[4096];
+    private int length;
+
+    Session(Wire wire, Emulator emulator) {
+        this.wire = wire;
+        this.emulator = emulator;
+    }
+
+    /** Waits briefly for bytes, and answers every request that is complete. */
+    void step() throws IOException {
+        int count = length == buffer.length
+                ? 0
+                : wire.read(buffer, length, buffer.length - length, System.nanoTime() + SILENCE_NANOS);
+        length += count;
+        while (length > 0) {
+            int frameLength = count == 0 ? length : emulator.frameLength(buffer, length);
+            if (frameLength == 0 || frameLength > length) {
+                return;
+            }
+            byte[] request = Arrays.copyOf(buffer, frameLength);
+            length -= frameLength;
+            System.arraycopy(buffer, frameLength, buffer, 0, length);
+            byte[] reply = emulator.answer(request);
+            if (reply.length > 0) {
+                wire.write(reply);
+            }
+        }
+    }
+}

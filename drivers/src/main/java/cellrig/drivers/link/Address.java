@@ -1,0 +1,86 @@
+package cellrig.drivers.link;
+
+import cellrig.formats.Location;
+import cellrig.formats.YamlMap;
+import cellrig.formats.YamlValue;
+import java.util.List;
+
+/** Where a device is attached. Devices with the same {@link #name} share one link. */
+public sealed interface Address {
+    /** The keys of a device's settings that make up its address. */
+    List<String> KEYS = List.of("port", "host", "baud", "parity", "stop_bits", "echo");
+
+    /** Written for a port or host, it asks for an emulator in place of the device. */
+    String EMULATED = "emulated";
+
+    String name();
+
+    Location where();
+
+    boolean isEmulated();
+
+    enum Parity {
+        NONE,
+        EVEN,
+        ODD
+    }
+
+    /**
+     * A serial port, with eight data bits.
+     *
+     * @param echo whether the adapter hands back every byte that is sent, as some RS-485 adapters do
+     */
+    record Serial(String name, int baud, Parity parity, int stopBits, boolean echo, Location where) implements Address {
+        @Override
+        public boolean isEmulated() {
+            return name.equals(EMULATED);
+        }
+    }
+
+    record Tcp(String host, int port, Location where) implements Address {
+        @Override
+        public String name() {
+            return host + ":" + port;
+        }
+
+        @Override
+        public boolean isEmulated() {
+            return host.equals(EMULATED);
+        }
+    }
+
+    /** A TCP address if the settings give a {@code host}, else a serial one. */
+    static Address read(YamlMap settings, int usualBaud, int usualTcpPort) {
+        if (!settings.has("host")) {
+            return serial(settings, usualBaud);
+        }
+        for (String key : List.of("baud", "parity", "stop_bits", "echo")) {
+            settings.optional(key).ifPresent(value -> {
+                throw value.location().error("'" + key + "' belongs to a serial port, not to a host", "Remove it.");
+            });
+        }
+        YamlValue host = settings.required("host", "");
+        if (host.text().matches("[^:]*:[^:]*")) {
+            throw host.location().error("the host has a port in it", "Give the number under 'port'.");
+        }
+        return new Tcp(
+                host.text(),
+                settings.optional("port").map(port -> port.integer(1, 65_535)).orElse(usualTcpPort),
+                host.location());
+    }
+
+    static Serial serial(YamlMap settings, int usualBaud) {
+        YamlValue port = settings.required("port", "/dev/ttyUSB0");
+        return new Serial(
+                port.text(),
+                settings.optional("baud")
+                        .map(baud -> baud.integer(300, 4_000_000))
+                        .orElse(usualBaud),
+                settings.optional("parity")
+                        .map(parity -> parity.choice(Parity.class))
+                        .orElse(Parity.NONE),
+                settings.optional("stop_bits").map(bits -> bits.integer(1, 2)).orElse(1),
+                settings.optional("echo").map(YamlValue::flag).orElse(false),
+                port.location());
+    }
+}

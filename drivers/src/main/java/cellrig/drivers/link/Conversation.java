@@ -1,0 +1,91 @@
+package cellrig.drivers.link;
+
+import cellrig.drivers.time.MonotonicClock;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** One request and its replies on a wire, against one deadline. Only the link's owner thread uses it. */
+public final class Conversation {
+    private static final int LONGEST_REPLY = 1024;
+    private static final int MOST_STALE_READS = 64;
+
+    private final Wire wire;
+    private final Address address;
+    private final long deadlineNanos;
+    private final MonotonicClock clock;
+    private final byte[] buffer = new byte[LONGEST_REPLY];
+    private int length;
+    private byte[] sent = {};
+
+    Conversation(Wire wire, Address address, long deadlineNanos, MonotonicClock clock) {
+        this.wire = wire;
+        this.address = address;
+        this.deadlineNanos = deadlineNanos;
+        this.clock = clock;
+    }
+
+    /** Throws away whatever came unasked, and sends. */
+    public void send(byte[] request) throws IOException {
+        // A line that never falls silent must not keep "off" from being sent.
+        int reads = 0;
+        while (reads < MOST_STALE_READS && wire.read(buffer, 0, buffer.length, clock.nanos()) > 0) {
+            reads++;
+        }
+        length = 0;
+        wire.write(request);
+        if (address instanceof Address.Serial serial && serial.echo()) {
+            if (!Arrays.equals(receive((bytes, count) -> request.length), request)) {
+                throw new BadReply("the adapter did not echo the request; try without 'echo'");
+            }
+        } else {
+            sent = request;
+        }
+    }
+
+    /** The next whole message. */
+    public byte[] receive(Framer framer) throws IOException {
+        while (true) {
+            int frameLength = length == 0 ? 0 : framer.frameLength(buffer, length);
+            if (frameLength > 0 && frameLength <= length) {
+                byte[] frame = Arrays.copyOf(buffer, frameLength);
+                length -= frameLength;
+                System.arraycopy(buffer, frameLength, buffer, 0, length);
+                return frame;
+            }
+            if (length == buffer.length || frameLength > buffer.length) {
+                throw new BadReply("the reply is longer than " + LONGEST_REPLY + " bytes");
+            }
+            int count = wire.read(buffer, length, buffer.length - length, deadlineNanos);
+            if (count == 0) {
+                throw length == 0 ? silence() : garbled("was cut short", Arrays.copyOf(buffer, length));
+            }
+            length += count;
+        }
+    }
+
+    /** The error for a reply that makes no sense, with its likely cause. */
+    public BadReply garbled(String how, byte[] reply) {
+        int shared = Math.min(reply.length, sent.length);
+        if (address instanceof Address.Serial && shared >= 5 && Arrays.equals(reply, 0, shared, sent, 0, shared)) {
+            return new BadReply("the request came back as its own reply; if the adapter echoes, set 'echo: true'");
+        }
+        String bytes = HexFormat.ofDelimiter(" ").withUpperCase().formatHex(reply, 0, Math.min(reply.length, 16));
+        return new BadReply("the reply " + how + " (" + bytes + ")"
+                + (address instanceof Address.Serial ? "; check the baud rate, parity and wiring" : ""));
+    }
+
+    private BadReply silence() {
+        return new BadReply("no reply in time; check that the device is on, and its "
+                + (address instanceof Address.Serial ? "cable, baud rate and unit" : "unit"));
+    }
+
+    /** The wire is sound, but what came over it is not the answer. */
+    public static final class BadReply extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        BadReply(String message) {
+            super(message);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package cellrig.drivers.link;
+
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.time.MonotonicClock;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** The open ports of one rig. One thread at a time may use it. */
+public final class Links implements AutoCloseable {
+    private static final Duration LONGEST_HOLD = Duration.ofMinutes(1);
+
+    private final MonotonicClock clock;
+    private final @Nullable Function<Address, Wire.Opener> simulatedWires;
+    private final Map<String, Link> byName = new LinkedHashMap<>();
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    private Links(MonotonicClock clock, @Nullable Function<Address, Wire.Opener> simulatedWires) {
+        this.clock = clock;
+        this.simulatedWires = simulatedWires;
+    }
+
+    /** Serial ports and sockets. */
+    public static Links real() {
+        return new Links(MonotonicClock.REAL, null);
+    }
+
+    /** Wires in memory, which the caller's own thread works. */
+    public static Links simulated(MonotonicClock clock, Function<Address, Wire.Opener> wires) {
+        return new Links(clock, wires);
+    }
+
+    /** The link to this address, opened if it is not open yet. */
+    public Link open(Address address) throws DeviceException {
+        Link link = byName.get(address.name());
+        if (link == null) {
+            link = new Link(
+                    address,
+                    simulatedWires == null ? realWire(address) : simulatedWires.apply(address),
+                    clock,
+                    simulatedWires == null);
+            byName.put(address.name(), link);
+            link.open();
+        } else if (address instanceof Address.Serial wanted
+                && link.address() instanceof Address.Serial open
+                && (wanted.baud() != open.baud() || wanted.parity() != open.parity())) {
+            throw address.where()
+                    .error(
+                            "another device uses this port with other line settings",
+                            "Give both the same baud rate and parity.");
+        }
+        return link;
+    }
+
+    @Override
+    public void close() {
+        byName.values().forEach(Link::close);
+        byName.clear();
+        closed.countDown();
+    }
+
+    private Wire.Opener realWire(Address address) {
+        if (address instanceof Address.Serial serial) {
+            SerialWire.beforePortsClose(this::awaitClose);
+            return () -> SerialWire.open(serial);
+        }
+        return () -> TcpWire.open((Address.Tcp) address);
+    }
+
+    /** Keeps the ports open during shutdown, so that "off" can still be sent. */
+    private void awaitClose() {
+        try {
+            if (!closed.await(LONGEST_HOLD.toSeconds(), TimeUnit.SECONDS)) {
+                LoggerFactory.getLogger(Links.class).error("The serial ports are being closed while still in use");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

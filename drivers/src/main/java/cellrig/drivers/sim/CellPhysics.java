@@ -1,0 +1,45 @@
+package cellrig.drivers.sim;
+
+import java.util.List;
+
+/**
+ * What a simulated cell is made of. Resistances and time constants hold at 25 °C.
+ *
+ * @param ocv open-circuit voltage against state of charge, both rising
+ * @param chargeTransfer the fast RC pair, whose resistance falls as the current rises
+ * @param surfaceLagS how many seconds of current the electrode's surface runs ahead of its bulk
+ * @param activationK the activation energy over the gas constant, for the rise of resistance in the cold
+ */
+public record CellPhysics(
+        double capacityAh,
+        List<OcvPoint> ocv,
+        double hysteresisV,
+        double ohmicOhm,
+        Pair chargeTransfer,
+        Pair electrolyte,
+        Pair diffusion,
+        double surfaceLagS,
+        double activationK,
+        double heatCapacityJPerK,
+        double coolingWPerK) {
+
+    public record OcvPoint(double soc, double voltageV) {}
+
+    public record Pair(double ohm, double tauS) {}
+
+    /** A cell of usual proportions, given its capacity, its curve and its resistance to a steady current. */
+    public static CellPhysics typical(double capacityAh, List<OcvPoint> ocv, double totalOhm) {
+        return new CellPhysics(
+                capacityAh,
+                ocv,
+                0.004,
+                0.45 * totalOhm,
+                new Pair(0.15 * totalOhm, 1.5),
+                new Pair(0.2 * totalOhm, 25),
+                new Pair(0.2 * totalOhm, 400),
+                40,
+                3500,
+                20 * capacityAh,
+                0.08 * StrictMath.pow(capacityAh, 2.0 / 3));
+    }
+}

@@ -1,0 +1,124 @@
+package cellrig.drivers.sim;
+
+import java.util.Random;
+
+/**
+ * One cell, or cells in series that differ a little in capacity and resistance and share one temperature. StrictMath
+ * keeps a seed's results the same on every machine. Its cycler's lock guards it.
+ */
+public final class SimulatedBattery {
+    private static final double KELVIN = 273.15;
+    private static final double CAPACITY_SPREAD = 0.004;
+    private static final double RESISTANCE_SPREAD = 0.04;
+    /** The share of the capacity that must move to swing the hysteresis by 1/e. */
+    private static final double HYSTERESIS_SPAN = 0.03;
+
+    private final CellPhysics physics;
+    private final OcvCurve ocv;
+    private final double[] socPerAh;
+    private final double[] resistanceFactor;
+    private State state;
+
+    /**
+     * Everything that changes. The three polarisations are kept as filtered currents.
+     *
+     * @param fromFullAh charge since the battery was full; negative
+     */
+    record State(
+            double fromFullAh,
+            double fastA,
+            double middleA,
+            double slowA,
+            double hysteresis,
+            double temperatureC,
+            double voltageV,
+            double minCellV,
+            double maxCellV) {}
+
+    /** A rested battery. One that is not full is taken to have been discharged to where it is. */
+    public SimulatedBattery(CellPhysics physics, int seriesCells, double soc, double temperatureC) {
+        this.physics = physics;
+        ocv = new OcvCurve(physics.ocv());
+        // A pack is one physical object, the same in every run, so its spread does not follow the run's seed.
+        Random build = new Random(seriesCells);
+        double spread = seriesCells == 1 ? 0 : 1;
+        socPerAh = build.doubles(seriesCells, 0, 2)
+                .map(draw -> 1 / (physics.capacityAh() * (1 + spread * CAPACITY_SPREAD * draw)))
+                .toArray();
+        resistanceFactor = build.doubles(seriesCells, -1, 1)
+                .map(draw -> 1 + spread * RESISTANCE_SPREAD * draw)
+                .toArray();
+        state = new State((soc - 1) * physics.capacityAh(), 0, 0, 0, soc >= 1 ? 1 : -1, temperatureC, 0, 0, 0);
+        state = after(0, 0, temperatureC);
+    }
+
+    State state() {
+        return state;
+    }
+
+    void moveTo(State next) {
+        state = next;
+    }
+
+    int seriesCells() {
+        return socPerAh.length;
+    }
+
+    double capacityAh() {
+        return physics.capacityAh();
+    }
+
+    /** The state after a constant current has flowed for so long. This changes nothing. */
+    State after(double currentA, double seconds, double ambientC) {
+        double movedAh = currentA * seconds / 3600;
+        double fastA = relax(
+                state.fastA(), currentA, seconds / physics.chargeTransfer().tauS());
+        double middleA =
+                relax(state.middleA(), currentA, seconds / physics.electrolyte().tauS());
+        double slowA =
+                relax(state.slowA(), currentA, seconds / physics.diffusion().tauS());
+        double hysteresis = relax(
+                state.hysteresis(),
+                Math.signum(currentA),
+                Math.abs(movedAh) / (HYSTERESIS_SPAN * physics.capacityAh()));
+        double fromFullAh = state.fromFullAh() + movedAh;
+
+        // Arrhenius: exp(Ea/R (1/T - 1/T25)). Conduction and diffusion follow it half as strongly.
+        double cold = StrictMath.exp(physics.activationK() * (1 / (state.temperatureC() + KELVIN) - 1 / (25 + KELVIN)));
+        double chill = Math.sqrt(cold);
+        double depth = Math.min(1, Math.max(0, -fromFullAh / physics.capacityAh()));
+        double nearEmpty = 1 + depth * depth * depth * depth;
+        // Like Butler-Volmer kinetics: linear for small currents, ever flatter beyond the exchange current.
+        double exchangeA = 3 * physics.capacityAh() / cold;
+        double reactionV = physics.chargeTransfer().ohm() * cold * fastA / Math.sqrt(1 + Math.abs(fastA) / exchangeA);
+        double lossV = physics.ohmicOhm() * chill * currentA
+                + nearEmpty
+                        * (reactionV
+                                + chill
+                                        * (physics.electrolyte().ohm() * middleA
+                                                + physics.diffusion().ohm() * slowA));
+        double surfaceAh = fromFullAh + slowA * chill * physics.surfaceLagS() / 3600;
+
+        double total = 0;
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int cell = 0; cell < socPerAh.length; cell++) {
+            double cellV = ocv.at(1 + surfaceAh * socPerAh[cell])
+                    + physics.hysteresisV() * hysteresis
+                    + resistanceFactor[cell] * lossV;
+            total += cellV;
+            lowest = cellV < lowest ? cellV : lowest;
+            highest = cellV > highest ? cellV : highest;
+        }
+        // C dT/dt = I (V - OCV) - h (T - ambient)
+        double heatW = currentA * lossV - physics.coolingWPerK() * (state.temperatureC() - ambientC);
+        double temperatureC = state.temperatureC() + heatW * seconds / physics.heatCapacityJPerK();
+        return new State(fromFullAh, fastA, middleA, slowA, hysteresis, temperatureC, total, lowest, highest);
+    }
+
+    private static double relax(double from, double to, double timeConstants) {
+        double left = (from - to) * StrictMath.exp(-timeConstants);
+        // Subnormal numbers are slow, and a long rest would be full of them.
+        return Math.abs(left) < 1e-12 ? to : to + left;
+    }
+}

@@ -1,0 +1,104 @@
+package cellrig.drivers;
+
+import cellrig.drivers.emulation.Emulator;
+import cellrig.drivers.emulation.MemoryWire;
+import cellrig.drivers.link.Links;
+import cellrig.drivers.sim.CellPhysics;
+import cellrig.drivers.sim.CyclerModel;
+import cellrig.drivers.sim.Sensor;
+import cellrig.drivers.sim.SimulatedBattery;
+import cellrig.drivers.sim.SimulatedChamber;
+import cellrig.drivers.sim.SimulatedCycler;
+import cellrig.drivers.time.SimulatedClock;
+import cellrig.formats.InputFile;
+import cellrig.formats.Range;
+import cellrig.formats.YamlMap;
+import cellrig.formats.YamlValue;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+
+/** A real driver joined to its emulator on simulated time, with every frame kept and any reply open to tampering. */
+public final class Bench {
+    public static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
+    public static final Protection PROTECTION =
+            new Protection(new Range(2.5, 4.3), new Range(-80, 60), Duration.ofSeconds(3));
+    public static final CellPhysics CELL =
+            CellPhysics.typical(50, List.of(new CellPhysics.OcvPoint(0, 3.0), new CellPhysics.OcvPoint(1, 4.2)), 0.002);
+
+    public final SimulatedClock clock = new SimulatedClock();
+    public final SimulatedChamber chamber = new SimulatedChamber(25, clock);
+    public final SimulatedCycler cycler = new SimulatedCycler(
+            new CyclerModel(new Cycler.Ratings(80, 100), 5000, Sensor.EXACT, Sensor.EXACT, Sensor.EXACT),
+            new SimulatedBattery(CELL, 1, 0.5, 25),
+            chamber,
+            clock,
+            1);
+    public final List<String> requests = new ArrayList<>();
+    public final Deque<Duration> latencies = new ArrayDeque<>();
+    /** Given a request in hex and the emulator's reply, gives what arrives. */
+    public BiFunction<String, byte[], byte[]> tamper = (request, reply) -> reply;
+
+    public Emulator emulator;
+
+    public static YamlMap settings(String flow) {
+        return YamlValue.read(InputFile.of("rig.yaml", "{" + flow + "}")).map();
+    }
+
+    public Cycler psb(String settings) throws DeviceException {
+        return connect(Drivers.cyclers().get("ea-psb").read(settings(settings)), cycler);
+    }
+
+    public Chamber f4() throws DeviceException {
+        return connect(Drivers.chambers().get("watlow-f4").read(settings("port: a")), chamber);
+    }
+
+    public String answer(String request) {
+        return HEX.formatHex(emulator.answer(HEX.parseHex(request)));
+    }
+
+    /** Answers one request as a document prints it, in the emulator's place. */
+    public void script(String request, String reply) {
+        tamper = tamper(tamper, request, HEX.parseHex(reply));
+    }
+
+    private static BiFunction<String, byte[], byte[]> tamper(
+            BiFunction<String, byte[], byte[]> others, String scripted, byte[] with) {
+        return (request, reply) -> request.equals(scripted) ? with : others.apply(request, reply);
+    }
+
+    private <D extends Device, S> D connect(Driver.Attachment<D, S> attachment, S simulated) throws DeviceException {
+        Map<String, Emulator> byAddress = new HashMap<>();
+        for (Driver.EmulatedPort port : attachment.emulate(simulated)) {
+            emulator = port.emulator();
+            byAddress.put(port.address().name(), emulator);
+        }
+        return attachment.connect(Links.simulated(
+                clock,
+                address -> () -> new MemoryWire(
+                        tapped(byAddress.get(address.name())),
+                        clock,
+                        () -> latencies.isEmpty() ? Duration.ofMillis(2) : latencies.remove())));
+    }
+
+    private Emulator tapped(Emulator inner) {
+        return new Emulator() {
+            @Override
+            public byte[] answer(byte[] request) {
+                requests.add(HEX.formatHex(request));
+                return tamper.apply(HEX.formatHex(request), inner.answer(request));
+            }
+
+            @Override
+            public int frameLength(byte[] bytes, int length) {
+                return inner.frameLength(bytes, length);
+            }
+        };
+    }
+}
