@@ -126,4 +126,9 @@ public final class InputFile {
         }
         return location().error("cannot be read: " + cause.getMessage(), "Check that it is a whole, undamaged file.");
     }
+
+    /** What to write in a file anywhere else to refer to this one. */
+    public String absoluteName() {
+        return path == null ? stem() : path.toAbsolutePath().toString();
+    }
 }

@@ -1,8 +1,11 @@
 package cellrig.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URI;
@@ -37,10 +40,25 @@ public final class Library {
 
     public List<String> names() {
         return fileNames().stream()
-                .filter(name -> name.endsWith(EXTENSION))
+                .filter(name -> name.endsWith(EXTENSION) && !name.contains("/"))
                 .map(name -> name.substring(0, name.length() - EXTENSION.length()))
                 .sorted()
                 .toList();
+    }
+
+    /** What a built-in file says of itself. It is found without parsing, since a listing should be instant. */
+    public String description(String name) {
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(
+                requireNonNull(owner.getResourceAsStream(folder + "/" + name + EXTENSION)), UTF_8))) {
+            for (String line; (line = lines.readLine()) != null; ) {
+                if (line.startsWith("description:")) {
+                    return line.substring("description:".length()).strip();
+                }
+            }
+            return "";
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public Optional<InputFile> builtIn(String name) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 
@@ -69,5 +71,15 @@ public final class YamlMap {
                             .error("format " + format.text() + " is newer than this cellrig", "Upgrade cellrig.");
                 });
         return this;
+    }
+
+    /** These keys as one line of YAML, with some values replaced or added. */
+    public String toYaml(Map<String, String> changes) {
+        Map<String, String> all = new LinkedHashMap<>();
+        keys.keySet().forEach(key -> all.put(key, required(key, "").toYaml()));
+        new TreeMap<>(changes).forEach((key, text) -> all.put(key, YamlValue.scalar(text)));
+        return all.entrySet().stream()
+                .map(entry -> YamlValue.scalar(entry.getKey()) + ": " + entry.getValue())
+                .collect(Collectors.joining(", ", "{", "}"));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -155,5 +156,29 @@ public final class YamlValue {
         file.refersTo(new InputFile.Reference(
                 start, node.getEndMark().map(Mark::getIndex).orElseThrow(), target));
         return target;
+    }
+
+    /** This value as one line of YAML. */
+    public String toYaml() {
+        if (isMap()) {
+            return map().toYaml(Map.of());
+        }
+        return isList()
+                ? items().stream().map(YamlValue::toYaml).collect(Collectors.joining(", ", "[", "]"))
+                : scalar(text());
+    }
+
+    /** Any text as a YAML value that reads back as that text. */
+    public static String scalar(String text) {
+        if (text.matches("[\\w/.-]([\\w/. %-]*[\\w%])?") && !text.startsWith("- ") && !text.equals("-")) {
+            return text;
+        }
+        StringBuilder quoted = new StringBuilder("\"");
+        text.chars()
+                .forEach(c -> quoted.append(
+                        c == '"' || c == '\\' || Character.isISOControl(c) || c == '“' || c == '”'
+                                ? String.format(Locale.ROOT, "\\u%04x", c)
+                                : String.valueOf((char) c)));
+        return quoted.append('"').toString();
     }
 }

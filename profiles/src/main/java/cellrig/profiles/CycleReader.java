@@ -35,7 +35,7 @@ final class CycleReader {
     /** Reads a table file, or a YAML file with a {@code cycle}. The step that plays it, if any, may resize it. */
     static Drive.Cycle read(InputFile file, Optional<YamlMap> step, Scale scale) {
         Location where = step.map(YamlMap::location).orElse(file.location());
-        if (!file.isYaml()) {
+        if (Profile.isTable(file)) {
             return new CycleReader(scale, where, step.stream().toList()).drive(CycleTable.ofFile(file, step));
         }
         YamlMap cycle = ProfileReader.top(file)

@@ -2,10 +2,13 @@ package cellrig.profiles;
 
 import cellrig.formats.InputFile;
 import cellrig.formats.Library;
+import java.util.regex.Pattern;
 
 /** A test to play, fitted to one cell or pack. */
 public final class Profile {
     public static final Library LIBRARY = new Library("profile", Profile.class, "library");
+
+    private static final Pattern YAML_KEY = Pattern.compile("(?m)^(steps|cycle|cycler|capacity):");
 
     private final InputFile file;
     private final Scale scale;
@@ -20,6 +23,11 @@ public final class Profile {
     /** Reads a file of steps, a cycle, or a table. */
     public static Profile read(InputFile file, Scale scale) {
         return new Profile(file, scale, new ProfileReader(scale).read(file));
+    }
+
+    /** Whether a file is a bare table rather than YAML, by its name or else by its text. */
+    public static boolean isTable(InputFile file) {
+        return !file.isYaml() && !YAML_KEY.matcher(file.text()).find();
     }
 
     public InputFile file() {

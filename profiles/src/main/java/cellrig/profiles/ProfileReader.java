@@ -38,9 +38,8 @@ final class ProfileReader {
     }
 
     Step read(InputFile file) {
-        Optional<YamlValue> steps = file.isYaml() || file.text().matches("(?s)(.*\\R)?steps:.*")
-                ? top(file).optional("steps")
-                : Optional.empty();
+        Optional<YamlValue> steps =
+                Profile.isTable(file) ? Optional.empty() : top(file).optional("steps");
         return steps.<Step>map(list -> new Group(file.location(), Ending.NEVER, steps(list), 1))
                 .orElseGet(() -> toCutOff(file));
     }

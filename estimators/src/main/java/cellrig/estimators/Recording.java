@@ -1,0 +1,94 @@
+package cellrig.estimators;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A whole recording of one cell in memory, with its reference, for fitting, training and scoring. */
+public final class Recording {
+    private static final int DT = 0;
+    private static final int CURRENT = 1;
+    private static final int VOLTAGE = 2;
+    private static final int TEMPERATURE = 3;
+    private static final int MIN_CELL = 4;
+    private static final int MAX_CELL = 5;
+    private static final int SOC = 6;
+    private static final int SOE = 7;
+    private static final int WIDTH = 8;
+
+    private final String name;
+    private final double[] rows;
+
+    /** Collects rows in order. */
+    public static final class Builder {
+        private final DoubleStream.Builder rows = DoubleStream.builder();
+
+        /** The reference states are NaN where they are not known. */
+        public Builder add(Measurement sample, double soc, double soe) {
+            rows.add(sample.dtS()).add(sample.currentA()).add(sample.voltageV()).add(sample.temperatureC());
+            rows.add(sample.minCellV()).add(sample.maxCellV()).add(soc).add(soe);
+            return this;
+        }
+
+        public Recording build(String name) {
+            return new Recording(name, rows.build().toArray());
+        }
+    }
+
+    private Recording(String name, double[] rows) {
+        this.name = name;
+        this.rows = rows;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public int size() {
+        return rows.length / WIDTH;
+    }
+
+    public Measurement measurement(int row) {
+        return new Measurement(
+                dtS(row),
+                currentA(row),
+                voltageV(row),
+                temperatureC(row),
+                rows[row * WIDTH + MIN_CELL],
+                rows[row * WIDTH + MAX_CELL]);
+    }
+
+    public double dtS(int row) {
+        return rows[row * WIDTH + DT];
+    }
+
+    public double currentA(int row) {
+        return rows[row * WIDTH + CURRENT];
+    }
+
+    public double voltageV(int row) {
+        return rows[row * WIDTH + VOLTAGE];
+    }
+
+    public double temperatureC(int row) {
+        return rows[row * WIDTH + TEMPERATURE];
+    }
+
+    public double soc(int row) {
+        return rows[row * WIDTH + SOC];
+    }
+
+    public double reference(State state, int row) {
+        return rows[row * WIDTH + (state == State.SOC ? SOC : SOE)];
+    }
+
+    public boolean hasTemperature() {
+        return IntStream.range(0, size()).anyMatch(row -> !Double.isNaN(temperatureC(row)));
+    }
+
+    /** The same rows, all at one temperature. */
+    public Recording atTemperature(double celsius) {
+        double[] copy = rows.clone();
+        IntStream.range(0, size()).forEach(row -> copy[row * WIDTH + TEMPERATURE] = celsius);
+        return new Recording(name, copy);
+    }
+}

@@ -1,0 +1,114 @@
+package cellrig.estimators.fit;
+
+import cellrig.estimators.Recording;
+import cellrig.estimators.model.CellModel;
+import cellrig.estimators.model.Circuit;
+import cellrig.estimators.model.CircuitProbe;
+import cellrig.estimators.model.Numerics;
+import cellrig.estimators.model.RcPair;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+
+/** Builds a cell's model from any mix of slow, pulse and drive-cycle recordings. */
+public final class CellFit {
+    /** One pair for every factor of seven or so, from the tick to the hour, covers whatever a cell does. */
+    private static final List<Layout.Pair> DETAILED_PAIRS = List.of(
+            new Layout.Pair(0.2, true, false),
+            new Layout.Pair(1.5, true, false),
+            new Layout.Pair(10, false, true),
+            new Layout.Pair(70, false, true),
+            new Layout.Pair(500, false, true),
+            new Layout.Pair(4000, false, true));
+
+    private static final double HYSTERESIS_SPAN = 0.25;
+
+    private final List<Recording> recordings;
+    private final Survey survey;
+    private final CellModel ratings;
+
+    /**
+     * Checks that the recordings are enough.
+     *
+     * @throws UnfitCellException if they are not, naming the test to run
+     */
+    public CellFit(List<Recording> recordings, double capacityAh) {
+        this.recordings = List.copyOf(recordings);
+        survey = Survey.of(recordings, capacityAh);
+        ratings = new CellModel(capacityAh, 1, null, null, survey.coverage());
+    }
+
+    /** Which further tests would make the model better. */
+    public List<String> advice() {
+        return survey.advice();
+    }
+
+    /** The rated energy is the capacity times the mean OCV at 25 °C, unless it is given. */
+    public CellModel fit(OptionalDouble energyWh, Consumer<String> progress) {
+        progress.accept("fitting the detailed circuit");
+        Circuit detailed =
+                fit(DETAILED_PAIRS, (soc, celsius) -> survey.roughOcvV().at(soc, celsius));
+        progress.accept("fitting the two-pair circuit");
+        double[] tausS = new TimeConstants(recordings, ratings, detailed).byLeastSquares();
+        Circuit plain = fit(
+                Arrays.stream(tausS)
+                        .mapToObj(tauS -> new Layout.Pair(tauS, false, false))
+                        .toList(),
+                detailed.ocvV()::at);
+        double meanOcvV = IntStream.range(0, 100)
+                .mapToDouble(i -> detailed.ocvV().at((i + 0.5) / 100, 25))
+                .average()
+                .orElseThrow();
+        return new CellModel(
+                ratings.capacityAh(),
+                energyWh.orElse(meanOcvV * ratings.capacityAh()),
+                plain,
+                detailed,
+                ratings.coverage());
+    }
+
+    /** The circuit's voltage at every row of a recording, driven by its current and reference SOC; NaN where they lack. */
+    public static double[] modelledV(CellModel cell, Circuit circuit, Recording recording) {
+        History history = new History(
+                recording,
+                cell.capacityAh(),
+                circuit.pairs().stream().mapToDouble(RcPair::tauS).toArray(),
+                circuit.hysteresisSpan());
+        CircuitProbe probe = new CircuitProbe(cell, circuit);
+        double[] volts = new double[recording.size()];
+        for (int row = 0; row < volts.length; row++) {
+            history.advanceTo(row);
+            volts[row] = Point.isUsable(recording, row)
+                    ? probe.voltage(
+                            recording.soc(row),
+                            recording.temperatureC(row),
+                            recording.currentA(row),
+                            history.pairA(),
+                            history.hysteresis())
+                    : Double.NaN;
+        }
+        return volts;
+    }
+
+    public static double voltageRmseV(CellModel cell, Circuit circuit, Recording recording) {
+        double[] volts = modelledV(cell, circuit, recording);
+        return Math.sqrt(IntStream.range(0, volts.length)
+                .filter(row -> !Double.isNaN(volts[row]))
+                .mapToDouble(row -> Numerics.square(recording.voltageV(row) - volts[row]))
+                .average()
+                .orElse(Double.NaN));
+    }
+
+    private Circuit fit(List<Layout.Pair> pairs, DoubleBinaryOperator startingOcvV) {
+        List<Point> points = Point.sample(
+                recordings,
+                ratings.capacityAh(),
+                pairs.stream().mapToDouble(Layout.Pair::tauS).toArray(),
+                HYSTERESIS_SPAN);
+        Layout layout = new Layout(pairs, HYSTERESIS_SPAN, survey.temperatureKnots(), ratings.capacityAh());
+        return ErrorFit.withError(new TableFit(layout, ratings, points, startingOcvV).solve(), ratings, points);
+    }
+}

@@ -1,0 +1,88 @@
+package cellrig.estimators.score;
+
+import cellrig.estimators.Measurement;
+import cellrig.estimators.State;
+import cellrig.estimators.model.CellModel;
+import cellrig.estimators.model.EnergyCurve;
+import java.util.OptionalDouble;
+
+/**
+ * The true state of charge and energy: an anchor plus what has flowed since, by the recording's counters if it has
+ * them. A completed full charge is an anchor too. Without an anchor both are NaN. All values are for one cell.
+ */
+public final class Reference {
+    private static final double NEAR_FULL_V = 0.01;
+    /** C/20, with room for the sensor's noise. */
+    private static final double FULL_C_RATE = 0.055;
+
+    private static final double FULL_FOR_S = 10;
+    /** A cold cell reaches the cut-off long before it is full. */
+    private static final double COLDEST_FULL_C = 15;
+
+    private static final double GAP_S = 120;
+    private static final double GAP_RATIO = 20;
+
+    private final CellModel cell;
+    private final double fullV;
+    private final Total charge = new Total();
+    private final Total energy = new Total();
+    private double soc;
+    private double soe;
+    private double usualDtS = Double.POSITIVE_INFINITY;
+    private double nearFullS;
+    private boolean lostInAGap;
+
+    /** Turns a counter, or failing that a rate, into the amount of each step. */
+    private static final class Total {
+        private double counted = Double.NaN;
+
+        double step(double counter, double ratePerHour, double dtS) {
+            double integrated = dtS == 0 || Double.isNaN(ratePerHour) ? 0 : ratePerHour * dtS / 3600;
+            double step = Double.isNaN(counter - counted) ? integrated : counter - counted;
+            counted = Double.isNaN(counter) ? counted + step : counter;
+            return step;
+        }
+    }
+
+    /** {@code fullV} is the cell's upper cut-off. */
+    public Reference(CellModel cell, double fullV, OptionalDouble startSoc) {
+        this.cell = cell;
+        this.fullV = fullV;
+        soc = startSoc.orElse(Double.NaN);
+        soe = startSoc.isPresent() ? new EnergyCurve(cell).soe(soc) : Double.NaN;
+    }
+
+    /** Takes the next sample, with the net counters, each NaN if there is none. */
+    public void advance(Measurement sample, double netAh, double netWh) {
+        double dtS = sample.dtS();
+        double movedAh = charge.step(netAh, sample.currentA(), dtS);
+        soc += movedAh / cell.capacityAh();
+        // Without an energy counter, the charge counter still knows best what flowed between two samples.
+        soe += energy.step(netWh, dtS == 0 ? 0 : sample.voltageV() * movedAh * 3600 / dtS, dtS) / cell.energyWh();
+        if (dtS > GAP_S && dtS > GAP_RATIO * usualDtS && Double.isNaN(netAh)) {
+            lostInAGap |= !Double.isNaN(soc);
+            soc = Double.NaN;
+            soe = Double.NaN;
+        }
+        usualDtS = dtS > 0 ? dtS : usualDtS;
+
+        boolean charging = sample.currentA() > 0
+                && sample.voltageV() >= fullV - NEAR_FULL_V
+                && !(sample.temperatureC() < COLDEST_FULL_C);
+        nearFullS = charging ? nearFullS + dtS : 0;
+        double cRate = sample.currentA() / cell.capacityAh();
+        if (nearFullS >= FULL_FOR_S && cRate <= FULL_C_RATE && cRate > FULL_C_RATE / 10) {
+            soc = 1;
+            soe = 1;
+        }
+    }
+
+    public double of(State state) {
+        return state == State.SOC ? soc : soe;
+    }
+
+    /** Whether a gap with no counter to bridge it has cost the anchor. */
+    public boolean wasLostInAGap() {
+        return lostInAGap;
+    }
+}
