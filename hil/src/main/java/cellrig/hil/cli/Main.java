@@ -1,0 +1,101 @@
+package cellrig.hil.cli;
+
+import cellrig.drivers.DeviceException;
+import cellrig.formats.BadInputException;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.loop.Outcome;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code cellrig} command. */
+@Command(
+        name = "cellrig",
+        description = "Plays profiles on a battery cycler, runs estimators live, and scores them.",
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        footerHeading = "%nExamples:%n",
+        footer = {"  cellrig run bbdst", "  cellrig list", "  cellrig help run"})
+public final class Main {
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        StopSignal signal = StopSignal.install();
+        int code = Outcome.FAULT.exitCode();
+        try {
+            code = execute(
+                    new Terminal(
+                            new PrintWriter(System.out, true, Charset.defaultCharset()),
+                            new PrintWriter(System.err, true, Charset.defaultCharset()),
+                            Boolean.getBoolean("cellrig.interactive"),
+                            signal),
+                    args);
+        } finally {
+            signal.done(code);
+        }
+        System.exit(code);
+    }
+
+    static int execute(Terminal terminal, String... args) {
+        CommandLine cli = new CommandLine(new Main());
+        Stream.of(
+                        new RunCommand(terminal),
+                        new ReplayCommand(terminal),
+                        new CheckCommand(terminal),
+                        new ProbeCommand(terminal),
+                        new EmulateCommand(terminal),
+                        new FitCommand(terminal),
+                        new ReportCommand(terminal),
+                        new ListCommand(terminal),
+                        new CommandLine.HelpCommand())
+                .forEach(cli::addSubcommand);
+        return cli.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Main::refuse)
+                .setExecutionExceptionHandler((error, command, parsed) -> explain(error, terminal))
+                .execute(args);
+    }
+
+    private static int refuse(CommandLine.ParameterException error, String[] args) {
+        CommandLine command = error.getCommandLine();
+        if (args.length == 0) {
+            command.usage(command.getErr());
+        } else {
+            command.getErr().println("error: " + error.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
+            command.getErr().println("  See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return BAD_INPUT;
+    }
+
+    private static int explain(Exception error, Terminal terminal) {
+        if (error instanceof BadInputException) {
+            terminal.err().println("error: " + error.getMessage());
+            return BAD_INPUT;
+        }
+        if (error instanceof DeviceException || error instanceof IOException) {
+            terminal.err().println("fault: " + error.getMessage());
+        } else {
+            terminal.err().println("This is a bug in cellrig. Please report it, with what follows.");
+            error.printStackTrace(terminal.err());
+        }
+        return Outcome.FAULT.exitCode();
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"cellrig " + Summary.currentVersions().get("cellrig")};
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package cellrig.hil.cli;
+
+import java.time.Duration;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+
+/** Shows a status on a thread of its own, so that a stuck terminal holds up nothing else. */
+final class ProgressLine implements AutoCloseable {
+    private static final Duration REWRITE_EVERY = Duration.ofMillis(250);
+    private static final Duration LOG_EVERY = Duration.ofSeconds(30);
+    private static final int WIDTH = 79;
+
+    private final Terminal terminal;
+    private final Supplier<String> status;
+    private final Queue<String> messages = new ConcurrentLinkedQueue<>();
+    private final Thread thread = new Thread(this::show, "progress");
+    private volatile boolean closed;
+
+    ProgressLine(Terminal terminal, Supplier<String> status) {
+        this.terminal = terminal;
+        this.status = status;
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** A line that stays. Any thread may call this. */
+    void say(String message) {
+        messages.add(message);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        LockSupport.unpark(thread);
+        try {
+            thread.join(1000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void show() {
+        long dueNanos = System.nanoTime() + 2 * REWRITE_EVERY.toNanos();
+        for (boolean last = false; !last; ) {
+            LockSupport.parkNanos(REWRITE_EVERY.toNanos());
+            last = closed;
+            rewrite("");
+            for (String message; (message = messages.poll()) != null; ) {
+                terminal.err().println(message);
+            }
+            String line = last ? "" : status.get();
+            rewrite(line);
+            if (!terminal.interactive() && !line.isEmpty() && System.nanoTime() - dueNanos > 0) {
+                terminal.err().println(line);
+                dueNanos = System.nanoTime() + LOG_EVERY.toNanos();
+            }
+        }
+    }
+
+    private void rewrite(String line) {
+        if (terminal.interactive()) {
+            terminal.err().printf("\r%-" + WIDTH + "." + WIDTH + "s\r", line).flush();
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package cellrig.hil.cli;
+
+import cellrig.formats.BadInputException;
+import cellrig.formats.InputFile;
+import cellrig.formats.RecordedRow;
+import cellrig.formats.RecordingReader;
+import cellrig.hil.folder.Contender;
+import cellrig.hil.folder.Recorder;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.loop.LoopResult;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.report.Figures;
+import cellrig.rigs.Cell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "replay",
+        description =
+                "Feeds a recording or an earlier run through estimators, and scores them. A run's folder supplies every option that is left out.",
+        footer = {
+            "  cellrig replay runs/monday",
+            "  cellrig replay us06.bdf.csv --cell panasonic-18650pf --initial-soc 0.8 --true-soc 1"
+        })
+final class ReplayCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "FILE|DIR", description = "A BDF file, plain or gzipped, or a run's folder.")
+    private Path source = Path.of("");
+
+    @Option(names = "--cell", paramLabel = "CELL", description = "A built-in cell or a cell file.")
+    private @Nullable String cellName;
+
+    @Option(names = "--series", paramLabel = "N", description = "How many cells were in series (default: 1).")
+    private @Nullable Integer series;
+
+    @Mixin
+    private EstimatorOptions estimators = new EstimatorOptions();
+
+    @Option(
+            names = "--true-soc",
+            paramLabel = "SOC",
+            description = "The true state of charge at the first row, 0 to 1. It anchors the reference.")
+    private @Nullable String trueSoc;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the estimators (default: 1).")
+    private @Nullable Long seed;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new or empty folder (default: a new one under runs/).")
+    private @Nullable Path out;
+
+    private volatile double reachedS;
+
+    ReplayCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Optional<RunFolder> earlier =
+                Optional.of(source).filter(Files::isDirectory).map(RunFolder::existing);
+        InputFile recording = InputFile.of(
+                earlier.map(folder -> folder.file(RunFolder.SAMPLES)).orElse(source));
+        try (RecordingReader reader = RecordingReader.open(recording)) {
+            Cell cell = Values.cell(cellName)
+                    .or(() -> earlier.map(folder -> Cell.read(folder.input(RunFolder.CELL))))
+                    .orElseThrow(() -> recording
+                            .location()
+                            .error(
+                                    "a recording does not say which cell it is of",
+                                    "Pass --cell; 'cellrig list' shows the built-in ones."));
+            RunSettings usual = earlier.map(RunFolder::settings)
+                    .orElseGet(() -> new RunSettings(
+                            RunSettings.FORMAT,
+                            recording.stem(),
+                            null,
+                            cell.name(),
+                            false,
+                            1,
+                            List.of("default"),
+                            Double.NaN,
+                            Double.NaN,
+                            Double.NaN,
+                            Double.NaN,
+                            1));
+            OptionalDouble told = estimators.initialSoc(RunSettings.known(usual.initialSoc()));
+            long chosenSeed = seed == null ? usual.seed() : seed;
+            List<Contender> contenders = estimators.start(usual.estimators(), cell, told, chosenSeed);
+            RunSettings settings = new RunSettings(
+                    RunSettings.FORMAT,
+                    usual.source(),
+                    null,
+                    cellName == null ? usual.cell() : cell.name(),
+                    usual.simulated(),
+                    series == null ? usual.series() : Values.series(series),
+                    contenders.stream().map(Contender::name).toList(),
+                    told.orElse(Double.NaN),
+                    Values.fraction(trueSoc, "--true-soc").orElse(usual.trueSoc()),
+                    Double.NaN,
+                    Double.NaN,
+                    chosenSeed);
+            RunFolder folder = RunFolder.choose(out, "replay-" + settings.source());
+            terminal.signal().heed();
+            folder.create(settings, Map.of(RunFolder.CELL, cell.file()));
+            Summary summary;
+            try (Recorder recorder = new Recorder(folder, Recorder.Timebase.RECORDED, cell, settings, contenders)) {
+                summary = recorder.finish(
+                        feed(
+                                reader,
+                                recorder,
+                                new Plausibility(cell.voltageV().times(settings.series()), recording.location())),
+                        0,
+                        reader.notes());
+            } catch (BadInputException e) {
+                folder.remove();
+                throw e;
+            }
+            return terminal.conclude(folder, summary);
+        }
+    }
+
+    private LoopResult feed(RecordingReader reader, Recorder recorder, Plausibility plausibility) {
+        Verdict verdict = new Verdict(Outcome.PASSED, "the recording is complete");
+        long rows = 0;
+        try (ProgressLine progress =
+                new ProgressLine(terminal, () -> Figures.clock(reachedS) + "  " + recorder.latestEstimate())) {
+            for (RecordedRow row; (row = reader.next()) != null; rows++) {
+                if (terminal.signal().isRaised()) {
+                    progress.say("Stopping.");
+                    verdict = new Verdict(Outcome.INTERRUPTED, "stopped by a signal");
+                    break;
+                }
+                plausibility.add(row);
+                recorder.sample(Sample.of(row));
+                reachedS = row.timeS();
+            }
+        }
+        plausibility.require();
+        return new LoopResult(verdict, Optional.empty(), rows, 0, new Histogram(1));
+    }
+}

@@ -1,0 +1,41 @@
+package cellrig.hil.cli;
+
+import cellrig.formats.Dimension;
+import cellrig.formats.Location;
+import cellrig.formats.Quantity;
+import cellrig.rigs.Cell;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the values of options, with errors that name the option. */
+final class Values {
+    private Values() {}
+
+    static OptionalDouble fraction(@Nullable String text, String option) {
+        return text == null ? OptionalDouble.empty() : OptionalDouble.of(Quantity.fraction(text, Location.of(option)));
+    }
+
+    static OptionalDouble celsius(@Nullable String text, String option) {
+        return text == null ? OptionalDouble.empty() : OptionalDouble.of(Quantity.celsius(text, Location.of(option)));
+    }
+
+    static double positive(String text, String option, Dimension dimension) {
+        double value = Quantity.parse(text, Location.of(option), dimension).value();
+        if (value <= 0) {
+            throw Location.of(option).error(Location.quote(text) + " is not above zero", "Give a positive value.");
+        }
+        return value;
+    }
+
+    static Optional<Cell> cell(@Nullable String nameOrPath) {
+        return Optional.ofNullable(nameOrPath).map(name -> Cell.read(Cell.LIBRARY.find(name, Location.of("--cell"))));
+    }
+
+    static int series(int count) {
+        if (count < 1) {
+            throw Location.of("--series").error("there is at least one cell", "Give 1 or more.");
+        }
+        return count;
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package cellrig.hil.cli;
+
+import org.jspecify.annotations.NullMarked;

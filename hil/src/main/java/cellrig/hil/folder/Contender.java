@@ -1,0 +1,122 @@
+package cellrig.hil.folder;
+
+import cellrig.estimators.Estimator;
+import cellrig.estimators.Measurement;
+import cellrig.estimators.State;
+import cellrig.estimators.score.Reference;
+import cellrig.estimators.score.Scorer;
+import cellrig.formats.TableWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One estimator in a run, with its scores. If it throws or gives nonsense, it is out, and the run goes on. */
+public final class Contender {
+    private static final Logger LOG = LoggerFactory.getLogger(Contender.class);
+    private static final int DECIMALS = 6;
+    private static final int PARAMETER_DECIMALS = 8;
+
+    private final String name;
+    private final Estimator estimator;
+    private final State[] states;
+    private final Scorer[] scorers;
+    private final List<String> parameters;
+    private @Nullable String failure;
+    private long extrapolated;
+
+    public Contender(String name, Estimator estimator, double capacityAh) {
+        this.name = name;
+        this.estimator = estimator;
+        states = estimator.states().toArray(State[]::new);
+        scorers = Arrays.stream(states).map(state -> new Scorer(capacityAh)).toArray(Scorer[]::new);
+        parameters = List.copyOf(estimator.parameterNames());
+    }
+
+    public static String valueLabel(String name, State state) {
+        return name + " " + state + " / 1";
+    }
+
+    public static String sigmaLabel(String name, State state) {
+        return name + " " + state + " Sigma / 1";
+    }
+
+    public String name() {
+        return name;
+    }
+
+    List<String> labels() {
+        return Stream.of(
+                        Arrays.stream(states)
+                                .flatMap(state -> Stream.of(valueLabel(name, state), sigmaLabel(name, state))),
+                        Stream.of(name + " Extrapolating / 1"),
+                        parameters.stream().map(parameter -> name + " " + parameter))
+                .flatMap(labels -> labels)
+                .toList();
+    }
+
+    boolean gives(State state) {
+        return Arrays.asList(states).contains(state);
+    }
+
+    /** Feeds it one sample, scores its answer, and writes its cells of the row. */
+    void step(double timeS, Measurement measurement, Reference reference, TableWriter row) {
+        update(timeS, measurement);
+        boolean out = failure != null;
+        for (int i = 0; i < states.length; i++) {
+            double estimate = out ? Double.NaN : estimator.estimate(states[i]);
+            double sigma = out ? Double.NaN : estimator.sigma(states[i]);
+            scorers[i].add(timeS, measurement.currentA(), reference.of(states[i]), estimate, sigma);
+            row.number(estimate, DECIMALS).number(sigma, DECIMALS);
+        }
+        boolean extrapolating = !out && estimator.isExtrapolating();
+        extrapolated += extrapolating ? 1 : 0;
+        row.number(out ? Double.NaN : extrapolating ? 1 : 0, 0);
+        for (int i = 0; i < parameters.size(); i++) {
+            row.number(out ? Double.NaN : estimator.parameter(i), PARAMETER_DECIMALS);
+        }
+    }
+
+    /** Its first state's latest estimate, for people. */
+    String describeLatest() {
+        return failure != null
+                ? name + " failed"
+                : String.format(Locale.ROOT, "%s %s %.1f %%", name, states[0], 100 * estimator.estimate(states[0]));
+    }
+
+    Stream<Summary.Scored> scores() {
+        return IntStream.range(0, failure == null ? states.length : 0)
+                .boxed()
+                .flatMap(i -> scorers[i].score().map(score -> Summary.Scored.of(name, states[i], score)).stream());
+    }
+
+    Summary.Check check() {
+        return new Summary.Check(name + " answers every sample", failure == null, failure == null ? "it did" : failure);
+    }
+
+    Optional<String> note() {
+        return Optional.of(name + " was outside its model's fitted range for " + extrapolated + " samples")
+                .filter(note -> extrapolated > 0);
+    }
+
+    private void update(double timeS, Measurement measurement) {
+        try {
+            if (failure == null) {
+                estimator.update(measurement);
+                for (State state : states) {
+                    if (!Double.isFinite(estimator.estimate(state))) {
+                        failure = "at " + timeS + " s its " + state + " was not a number";
+                    }
+                }
+            }
+        } catch (RuntimeException e) {
+            failure = "at " + timeS + " s it threw " + e;
+            LOG.error("{} failed", name, e);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package cellrig.hil.folder;
+
+import cellrig.estimators.Measurement;
+import cellrig.estimators.State;
+import cellrig.formats.Decimals;
+import cellrig.formats.RecordingColumn;
+import cellrig.formats.TableWriter;
+import cellrig.hil.loop.CellTracker;
+import cellrig.hil.loop.Sample;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** Feeds every sample to the estimators, and writes {@code estimates.csv}. */
+public final class EstimateFile implements Worker.Handler<Sample> {
+    public static final String REFERENCE = "Reference";
+
+    private final TableWriter writer;
+    private final CellTracker tracker;
+    private final List<Contender> contenders;
+    private final State[] references;
+    private final int timeDecimals;
+    private volatile String latest = "";
+
+    EstimateFile(Path path, CellTracker tracker, List<Contender> contenders, int timeDecimals) throws IOException {
+        this.tracker = tracker;
+        this.contenders = contenders;
+        this.timeDecimals = timeDecimals;
+        references = Arrays.stream(State.values())
+                .filter(state -> state == State.SOC || contenders.stream().anyMatch(one -> one.gives(state)))
+                .toArray(State[]::new);
+        writer = new TableWriter(Files.newOutputStream(path));
+        writer.text(RecordingColumn.TIME.label());
+        Arrays.stream(references).forEach(state -> writer.text(Contender.valueLabel(REFERENCE, state)));
+        contenders.forEach(contender -> contender.labels().forEach(writer::text));
+        writer.endRow();
+    }
+
+    @Override
+    public void accept(Sample sample) throws IOException {
+        double timeS = sample.row().timeS();
+        Measurement measurement = tracker.advance(sample.row());
+        // Three decimals wherever they are enough, so that a replay spells its times as the run did.
+        writer.number(timeS, Decimals.round(timeS, 3) == timeS ? 3 : timeDecimals);
+        for (State state : references) {
+            writer.number(tracker.reference().of(state), Sample.DECIMALS);
+        }
+        for (Contender contender : contenders) {
+            contender.step(timeS, measurement, tracker.reference(), writer);
+        }
+        writer.endRow();
+    }
+
+    @Override
+    public void flush() throws IOException {
+        latest = contenders.isEmpty() ? "" : contenders.get(0).describeLatest();
+        writer.flush();
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+
+    /** The first estimator's recent answer. Any thread may call this. */
+    String latest() {
+        return latest;
+    }
+}

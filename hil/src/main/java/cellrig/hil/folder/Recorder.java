@@ -1,0 +1,170 @@
+package cellrig.hil.folder;
+
+import cellrig.estimators.State;
+import cellrig.formats.Decimals;
+import cellrig.hil.loop.Audience;
+import cellrig.hil.loop.CellTracker;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.LoopResult;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.loop.Totals;
+import cellrig.hil.loop.Verdict;
+import cellrig.rigs.Cell;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/** Fills a run's folder from its samples and events, on threads of its own. */
+public final class Recorder implements Audience, AutoCloseable {
+    private final RunFolder folder;
+    private final Timebase timebase;
+    private final CellTracker tracker;
+    private final List<Contender> contenders;
+    private final Instant started = Instant.now();
+    private final long startedNanos = System.nanoTime();
+    private final Totals totals = new Totals();
+    private final RunLog log;
+    private final EstimateFile estimateFile;
+    private final Worker<Sample> samples;
+    private final Worker<Sample> estimates;
+    private final Worker<EventFile.Dated> events;
+
+    /** Where a run's time comes from. */
+    public enum Timebase {
+        REAL,
+        SIMULATED,
+        /** A replay's. */
+        RECORDED;
+
+        int decimals() {
+            return this == RECORDED ? Sample.DECIMALS : 3;
+        }
+    }
+
+    public Recorder(RunFolder folder, Timebase timebase, Cell cell, RunSettings settings, List<Contender> contenders)
+            throws IOException {
+        this.folder = folder;
+        this.timebase = timebase;
+        this.contenders = contenders;
+        tracker = new CellTracker(cell, settings.series(), RunSettings.known(settings.trueSoc()));
+        log = new RunLog(folder.file(RunFolder.LOG));
+        boolean mayWait = timebase != Timebase.REAL;
+        estimateFile = new EstimateFile(folder.file(RunFolder.ESTIMATES), tracker, contenders, timebase.decimals());
+        samples = new Worker<>(
+                "recorder",
+                new SampleFile(folder.file(RunFolder.SAMPLES), timebase, settings.series() > 1, totals),
+                mayWait);
+        estimates = new Worker<>("estimation", estimateFile, mayWait);
+        events = new Worker<>("event log", new EventFile(folder.file(RunFolder.EVENTS)), mayWait);
+    }
+
+    @Override
+    public void sample(Sample sample) {
+        samples.offer(sample);
+        estimates.offer(sample);
+    }
+
+    @Override
+    public void event(Event event) {
+        events.offer(new EventFile.Dated(event, timebase == Timebase.REAL ? Instant.now() : null));
+    }
+
+    @Override
+    public Optional<String> failure() {
+        return samples.failure().or(events::failure);
+    }
+
+    /** The first estimator's recent answer, for people. Any thread may call this. */
+    public String latestEstimate() {
+        return estimateFile.latest();
+    }
+
+    /** Waits for the threads, lets the checks decide the outcome, and writes the summary and {@code junit.xml}. */
+    public Summary finish(LoopResult loop, long periodMs, List<String> inputNotes) throws IOException {
+        samples.finish();
+        estimates.finish();
+        List<Summary.Check> checks = new ArrayList<>();
+        Verdict verdict = failure()
+                .or(estimates::failure)
+                .filter(why -> loop.verdict().outcome() == Outcome.PASSED)
+                .map(why -> new Verdict(Outcome.FAULT, why))
+                .orElse(loop.verdict());
+        checks.add(new Summary.Check("runs to its end", verdict.outcome() == Outcome.PASSED, verdict.reason()));
+        loop.outputOff()
+                .ifPresent(off -> checks.add(
+                        new Summary.Check("output ends off", off, off ? "read back as off" : "not confirmed")));
+        contenders.forEach(contender -> checks.add(contender.check()));
+        Optional<Summary.Check> failed =
+                checks.stream().filter(check -> !check.passed()).findFirst();
+        if (verdict.outcome() == Outcome.PASSED && failed.isPresent()) {
+            verdict = new Verdict(
+                    Outcome.FAILED,
+                    "the check '" + failed.get().name() + "' failed: "
+                            + failed.get().detail());
+        }
+        event(new Event(totals.durationS(), "end", verdict.outcome().word() + ": " + verdict.reason()));
+        events.finish();
+
+        Summary summary = summary(loop, verdict, checks, periodMs, inputNotes);
+        Json.write(folder.file(RunFolder.SUMMARY), summary);
+        OutputFiles.write(
+                folder.file(RunFolder.JUNIT),
+                JunitXml.of("cellrig." + folder.settings().source(), summary));
+        return summary;
+    }
+
+    @Override
+    public void close() {
+        Stream.of(samples, estimates, events).forEach(Worker::finish);
+        log.close();
+    }
+
+    private Summary summary(
+            LoopResult loop, Verdict verdict, List<Summary.Check> checks, long periodMs, List<String> inputNotes) {
+        List<Summary.Scored> scores =
+                contenders.stream().flatMap(Contender::scores).toList();
+        List<String> notes = new ArrayList<>(inputNotes);
+        if (tracker.reference().wasLostInAGap()) {
+            notes.add("the reference is unknown after a gap in the recording, since it has no charge counter");
+        } else if (scores.isEmpty() && !contenders.isEmpty()) {
+            notes.add(
+                    Double.isNaN(tracker.reference().of(State.SOC))
+                            ? "there is no score, because the true state of charge is unknown: pass --true-soc, or begin with a full charge"
+                            : "there is no score, because no current flowed while the reference was known");
+        }
+        contenders.forEach(contender -> contender.note().ifPresent(notes::add));
+        DoubleUnaryOperator lateness = percentile -> timebase == Timebase.RECORDED
+                ? Double.NaN
+                : loop.latenessMicros().getValueAtPercentile(percentile) / 1e6;
+        return new Summary(
+                RunSettings.FORMAT,
+                verdict.outcome().word(),
+                verdict.reason(),
+                loop.outputOff().orElse(null),
+                loop.ticks(),
+                loop.missedTicks(),
+                totals.durationS(),
+                totals.chargedAh(),
+                totals.dischargedAh(),
+                totals.voltageV(),
+                totals.currentA(),
+                totals.temperatureC(),
+                scores,
+                checks,
+                notes,
+                new Summary.Timing(
+                        timebase == Timebase.RECORDED ? Double.NaN : periodMs / 1000.0,
+                        lateness.applyAsDouble(50),
+                        lateness.applyAsDouble(99),
+                        lateness.applyAsDouble(100),
+                        started.toString(),
+                        Decimals.round((System.nanoTime() - startedNanos) / 1e9, 3)),
+                Summary.currentVersions(),
+                folder.settings().seed());
+    }
+}

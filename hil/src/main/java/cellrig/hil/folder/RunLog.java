@@ -1,0 +1,44 @@
+package cellrig.hil.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.FileAppender;
+import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
+
+/** Sends cellrig's log to a run's folder, for as long as it is open. */
+public final class RunLog implements AutoCloseable {
+    private final FileAppender<ILoggingEvent> appender = new FileAppender<>();
+
+    RunLog(Path file) {
+        LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
+        PatternLayoutEncoder encoder = new PatternLayoutEncoder();
+        encoder.setContext(context);
+        encoder.setCharset(UTF_8);
+        encoder.setPattern("%d{yyyy-MM-dd'T'HH:mm:ss.SSSX,UTC} %-5level [%thread] %msg%n");
+        encoder.start();
+        appender.setContext(context);
+        appender.setFile(file.toString());
+        appender.setEncoder(encoder);
+        appender.start();
+        keepOffTheConsole().addAppender(appender);
+    }
+
+    /** The console is for progress and results. */
+    public static ch.qos.logback.classic.Logger keepOffTheConsole() {
+        ch.qos.logback.classic.Logger logger = ((LoggerContext) LoggerFactory.getILoggerFactory()).getLogger("cellrig");
+        logger.setAdditive(false);
+        logger.setLevel(Level.INFO);
+        return logger;
+    }
+
+    @Override
+    public void close() {
+        keepOffTheConsole().detachAppender(appender);
+        appender.stop();
+    }
+}

@@ -1,0 +1,85 @@
+package cellrig.hil.folder;
+
+import cellrig.estimators.State;
+import cellrig.estimators.score.Score;
+import cellrig.formats.Decimals;
+import cellrig.formats.Range;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The contents of {@code summary.json}.
+ *
+ * @param outputOff whether the output was read back as off; null if the run never had control of a cycler
+ * @param notes why there is no score, and what was assumed or repaired
+ */
+public record Summary(
+        int format,
+        String outcome,
+        String reason,
+        @Nullable Boolean outputOff,
+        long ticks,
+        long missedTicks,
+        double durationS,
+        double chargedAh,
+        double dischargedAh,
+        Range voltageV,
+        Range currentA,
+        Range temperatureC,
+        List<Scored> scores,
+        List<Check> checks,
+        List<String> notes,
+        Timing timing,
+        Map<String, String> versions,
+        long seed) {
+
+    /** One estimator's errors in one state, as {@link Score} defines them. */
+    public record Scored(
+            String estimator,
+            String state,
+            long samples,
+            double rmse,
+            double mae,
+            double maxError,
+            double mapePercent,
+            double variance,
+            double settlingS,
+            double insideThreeSigma) {
+
+        public static Scored of(String estimator, State state, Score score) {
+            return new Scored(
+                    estimator,
+                    state.name(),
+                    score.samples(),
+                    Decimals.round(score.rmse(), 4),
+                    Decimals.round(score.mae(), 4),
+                    Decimals.round(score.maxError(), 4),
+                    Decimals.round(score.mapePercent(), 4),
+                    Decimals.round(score.variance(), 4),
+                    Decimals.round(score.settlingS(), 3),
+                    Decimals.round(score.inside3Sigma(), 4));
+        }
+    }
+
+    /** Something that was declared to hold, and whether it did. */
+    public record Check(String name, boolean passed, String detail) {}
+
+    /** {@code started} and {@code wallS} come from the wall clock. */
+    public record Timing(
+            double periodS,
+            double latenessP50S,
+            double latenessP99S,
+            double latenessMaxS,
+            String started,
+            double wallS) {}
+
+    public static Map<String, String> currentVersions() {
+        return Map.of(
+                "cellrig",
+                        Objects.requireNonNullElse(
+                                Summary.class.getPackage().getImplementationVersion(), "development"),
+                "java", Runtime.version().toString());
+    }
+}

@@ -1,0 +1,98 @@
+package cellrig.hil.folder;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A thread that handles items in order, so that whoever hands them over need not wait for it. */
+final class Worker<T> {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    /** Almost two hours of ticks. */
+    private static final int CAPACITY = 1 << 16;
+
+    private static final long IDLE_NANOS = 5_000_000;
+    private static final long FLUSH_NANOS = 500_000_000;
+
+    private final BlockingQueue<T> queue = new ArrayBlockingQueue<>(CAPACITY);
+    private final String name;
+    private final Handler<T> handler;
+    private final boolean mayWait;
+    private final Thread thread;
+    private volatile boolean finishing;
+    private volatile Optional<String> failure = Optional.empty();
+
+    /** Only the worker's thread calls these. */
+    interface Handler<T> extends Closeable {
+        void accept(T item) throws IOException;
+
+        /** Called twice a second. */
+        void flush() throws IOException;
+    }
+
+    /** With {@code mayWait}, a full queue holds the caller back, as simulated time allows. Without, it is a failure. */
+    Worker(String name, Handler<T> handler, boolean mayWait) {
+        this.name = name;
+        this.handler = handler;
+        this.mayWait = mayWait;
+        thread = new Thread(this::work, name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    void offer(T item) {
+        while (failure.isEmpty() && !queue.offer(item)) {
+            if (mayWait) {
+                LockSupport.parkNanos(IDLE_NANOS);
+            } else {
+                failure = Optional.of("the " + name + " has fallen too far behind");
+            }
+        }
+    }
+
+    Optional<String> failure() {
+        return failure;
+    }
+
+    /** Waits until everything handed over has been handled and closed. */
+    void finish() {
+        finishing = true;
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void work() {
+        List<T> batch = new ArrayList<>();
+        try (handler) {
+            long flushedNanos = System.nanoTime();
+            for (boolean last = false; !last; batch.clear()) {
+                last = finishing;
+                // Polling spares the other thread the system call that waking this one would cost.
+                if (queue.drainTo(batch) == 0 && !last) {
+                    LockSupport.parkNanos(IDLE_NANOS);
+                }
+                for (T item : batch) {
+                    handler.accept(item);
+                }
+                if (System.nanoTime() - flushedNanos > FLUSH_NANOS) {
+                    handler.flush();
+                    flushedNanos = System.nanoTime();
+                }
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            failure =
+                    Optional.of("the " + name + " failed: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
+            LOG.error("The {} failed", name, e);
+        }
+    }
+}

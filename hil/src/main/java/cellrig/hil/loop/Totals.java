@@ -1,0 +1,82 @@
+package cellrig.hil.loop;
+
+import cellrig.formats.Decimals;
+import cellrig.formats.Range;
+import cellrig.formats.RecordedRow;
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+
+/** Sums and extremes over a run's samples. One thread at a time may use it. */
+public final class Totals {
+    private final DoubleSummaryStatistics voltageV = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics currentA = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics temperatureC = new DoubleSummaryStatistics();
+    private @Nullable RecordedRow last;
+    private double durationS;
+    private double chargedAh;
+    private double dischargedAh;
+    private double peakW;
+    private int steps;
+
+    public void add(Sample sample) {
+        RecordedRow row = sample.row();
+        if (last != null) {
+            durationS += row.timeS() - last.timeS();
+            double counted = row.netAh() - last.netAh();
+            double movedAh = Double.isNaN(counted) ? row.currentA() * (row.timeS() - last.timeS()) / 3600 : counted;
+            chargedAh += movedAh > 0 ? movedAh : 0;
+            dischargedAh -= movedAh < 0 ? movedAh : 0;
+        }
+        last = row;
+        steps = sample.stepCount();
+        double watts = Math.abs(row.voltageV() * row.currentA());
+        peakW = watts > peakW ? watts : peakW;
+        accept(voltageV, row.voltageV());
+        accept(currentA, row.currentA());
+        accept(temperatureC, row.temperatureC());
+    }
+
+    public double durationS() {
+        return Decimals.round(durationS, 3);
+    }
+
+    public double chargedAh() {
+        return Decimals.round(chargedAh, Sample.DECIMALS);
+    }
+
+    public double dischargedAh() {
+        return Decimals.round(dischargedAh, Sample.DECIMALS);
+    }
+
+    public double peakW() {
+        return peakW;
+    }
+
+    public int steps() {
+        return steps;
+    }
+
+    public Range voltageV() {
+        return range(voltageV);
+    }
+
+    public Range currentA() {
+        return range(currentA);
+    }
+
+    public Range temperatureC() {
+        return range(temperatureC);
+    }
+
+    private static void accept(DoubleSummaryStatistics statistics, double value) {
+        if (!Double.isNaN(value)) {
+            statistics.accept(value);
+        }
+    }
+
+    private static Range range(DoubleSummaryStatistics statistics) {
+        return statistics.getCount() == 0
+                ? new Range(Double.NaN, Double.NaN)
+                : new Range(statistics.getMin(), statistics.getMax());
+    }
+}

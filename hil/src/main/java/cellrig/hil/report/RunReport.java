@@ -1,0 +1,201 @@
+package cellrig.hil.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import cellrig.estimators.State;
+import cellrig.formats.RecordingColumn;
+import cellrig.hil.folder.Contender;
+import cellrig.hil.folder.EstimateFile;
+import cellrig.hil.folder.Json;
+import cellrig.hil.folder.OutputFiles;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.SampleFile;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.report.Chart.Style;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+
+/** Builds {@code report.html} from nothing but the files in a run's folder. */
+public final class RunReport {
+    private static final int MOST_EVENTS = 300;
+    private static final Set<String> ROUTINE_EVENTS =
+            Set.of("step", "step_end", "missed_ticks", "bus_error", "bus_recovered");
+
+    private final RunFolder folder;
+    private final RunSettings settings;
+    private final Page page;
+
+    private RunReport(RunFolder folder) {
+        this.folder = folder;
+        settings = folder.settings();
+        String where = settings.rig() == null ? "Replay" : "Rig " + settings.rig();
+        page = new Page(
+                settings.source(),
+                where + " · " + (settings.series() > 1 ? settings.series() + " × " : "") + settings.cell()
+                        + (settings.simulated() ? " · simulated, not measured" : ""));
+    }
+
+    public static Path write(RunFolder folder) throws IOException {
+        RunReport report = new RunReport(folder);
+        folder.summary()
+                .ifPresentOrElse(
+                        report::addSummary,
+                        () -> report.page.verdict(
+                                "unfinished", "the run is still going, or it was killed before it could sum up"));
+        CompletableFuture<Traces> estimates = CompletableFuture.supplyAsync(report::readEstimates);
+        Traces samples = Traces.read(folder.file(RunFolder.SAMPLES), List.of());
+        report.addMeasurements(samples);
+        report.addEstimates(join(estimates));
+        report.page.chart(samples.chart("Tick lateness", "Lateness / ms")
+                .add("Lateness", Style.LINE, 0, samples.column(SampleFile.LATENESS, 1000)));
+        report.addEvents();
+        OutputFiles.write(folder.file(RunFolder.REPORT), report.page.toHtml());
+        return folder.file(RunFolder.REPORT);
+    }
+
+    private static Traces join(CompletableFuture<Traces> future) {
+        try {
+            return future.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private void addSummary(Summary summary) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Duration", Figures.clock(summary.durationS()));
+        facts.put("Discharged", Figures.ampereHours(summary.dischargedAh()));
+        facts.put("Charged", Figures.ampereHours(summary.chargedAh()));
+        facts.put("Voltage", Figures.span(summary.voltageV(), 3, "V"));
+        facts.put("Temperature", Figures.span(summary.temperatureC(), 1, "°C"));
+        facts.put(
+                settings.rig() == null ? "Samples" : "Ticks",
+                summary.ticks() + (settings.rig() == null ? "" : ", " + summary.missedTicks() + " missed"));
+        page.verdict(summary.outcome(), summary.reason()).facts(facts);
+        if (!summary.scores().isEmpty()) {
+            page.heading("Errors, in percentage points").table(Figures.scores(summary.scores()));
+        }
+        summary.notes().forEach(page::note);
+        TextTable checks = new TextTable("Check", "Result", "Detail");
+        summary.checks()
+                .forEach(check -> checks.add(check.name(), check.passed() ? "passed" : "FAILED", check.detail()));
+        if (summary.checks().stream().anyMatch(check -> !check.passed())) {
+            page.heading("Checks").table(checks);
+        }
+    }
+
+    private void addMeasurements(Traces samples) {
+        Function<RecordingColumn, double[]> measured = column -> samples.column(column.label(), 1);
+        page.heading("Measurements")
+                .note(
+                        "Drag across a chart to zoom; double-click to go back. Thinning keeps every stretch's highest and lowest value.")
+                .chart(samples.chart("Current (positive charges)", "Current / A")
+                        .add("Measured", Style.LINE, 0, measured.apply(RecordingColumn.CURRENT))
+                        .add("Setpoint", Style.GUIDE, 0, samples.column(SampleFile.SETPOINT, 1)))
+                .chart(samples.chart("Voltage", "Voltage / V")
+                        .add("Measured", Style.LINE, 0, measured.apply(RecordingColumn.VOLTAGE)))
+                .chart(samples.chart("Cell voltages", "Voltage / V")
+                        .add("Lowest", Style.LINE, 0, measured.apply(RecordingColumn.MIN_CELL_VOLTAGE))
+                        .add("Highest", Style.LINE, 1, measured.apply(RecordingColumn.MAX_CELL_VOLTAGE)))
+                .chart(samples.chart("Temperature", "Temperature / °C")
+                        .add("Cell", Style.LINE, 1, measured.apply(RecordingColumn.SURFACE_TEMPERATURE))
+                        .add("Chamber", Style.LINE, 0, measured.apply(RecordingColumn.AMBIENT_TEMPERATURE)));
+    }
+
+    private Traces readEstimates() {
+        return Traces.read(
+                folder.file(RunFolder.ESTIMATES),
+                settings.estimators().stream()
+                        .flatMap(name -> Arrays.stream(State.values())
+                                .map(state -> new Traces.Difference(
+                                        errorLabel(name, state),
+                                        Contender.valueLabel(name, state),
+                                        Contender.valueLabel(EstimateFile.REFERENCE, state))))
+                        .toList());
+    }
+
+    private void addEstimates(Traces estimates) {
+        List<String> names = settings.estimators();
+        page.heading("Estimates");
+        for (State state : State.values()) {
+            Chart together =
+                    estimates.chart(state == State.SOC ? "State of charge" : "State of energy", state + " / %");
+            names.forEach(name -> together.add(
+                    name, Style.LINE, names.indexOf(name), estimates.column(Contender.valueLabel(name, state), 100)));
+            page.chart(together.add(
+                    "Reference",
+                    Style.GUIDE,
+                    0,
+                    estimates.column(Contender.valueLabel(EstimateFile.REFERENCE, state), 100)));
+            for (String name : names) {
+                Chart error = estimates
+                        .chart(name + ": " + state + " error, with its own 3σ", "Error / points")
+                        .add("Error", Style.LINE, names.indexOf(name), estimates.column(errorLabel(name, state), 100));
+                page.chart(
+                        error.isEmpty()
+                                ? error
+                                : error.add(
+                                        "3σ",
+                                        Style.BAND,
+                                        names.indexOf(name),
+                                        estimates.column(Contender.sigmaLabel(name, state), 300)));
+            }
+        }
+        for (String name : names) {
+            estimates.labels().stream()
+                    .filter(label -> label.startsWith(name + " ")
+                            && !label.substring(name.length()).matches(" (SO[CE]|Extrapolating) .*"))
+                    .forEach(label -> page.chart(estimates
+                            .chart(name + ": identified online", label.substring(name.length() + 1))
+                            .add(
+                                    label.substring(name.length() + 1),
+                                    Style.LINE,
+                                    names.indexOf(name),
+                                    estimates.column(label, 1))));
+        }
+    }
+
+    /** Routine events are cut off after a few hundred; a trip at the end of a long run never is. */
+    private void addEvents() throws IOException {
+        TextTable table = new TextTable("Time", "Event", "Detail");
+        long count = 0;
+        long leftOut = 0;
+        try (BufferedReader lines =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(folder.file(RunFolder.EVENTS)), UTF_8))) {
+            for (String line; (line = lines.readLine()) != null; ) {
+                Optional<JsonNode> event = Json.parse(line);
+                String type = event.map(found -> found.path("type").asText()).orElse("");
+                if (++count > MOST_EVENTS && ROUTINE_EVENTS.contains(type)) {
+                    leftOut++;
+                } else {
+                    event.ifPresent(found -> table.add(
+                            Figures.clock(found.path("time_s").asDouble()),
+                            type.replace('_', ' '),
+                            found.path("text").asText()));
+                }
+            }
+        }
+        page.heading("Events").table(table);
+        if (leftOut > 0) {
+            page.note(leftOut + " more routine events are in " + RunFolder.EVENTS + ".");
+        }
+    }
+
+    private static String errorLabel(String name, State state) {
+        return name + " " + state + " Error";
+    }
+}

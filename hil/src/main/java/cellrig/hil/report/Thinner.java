@@ -1,0 +1,105 @@
+package cellrig.hil.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Thins any number of rows to a few thousand points, in one pass and fixed memory. Each stretch of x keeps its lowest
+ * and its highest value, in their order, so no peak is lost.
+ */
+public final class Thinner {
+    private static final int MOST_BUCKETS = 2000;
+
+    private final int columns;
+    private final List<Bucket> buckets = new ArrayList<>();
+    private long rowsPerBucket = 1;
+
+    private static final class Bucket {
+        private final double firstX;
+        private double lastX;
+        private long rows;
+        private final double[] low;
+        private final double[] high;
+        private final boolean[] lowIsLater;
+
+        Bucket(double x, int columns) {
+            firstX = x;
+            low = new double[columns];
+            Arrays.fill(low, Double.POSITIVE_INFINITY);
+            high = new double[columns];
+            Arrays.fill(high, Double.NEGATIVE_INFINITY);
+            lowIsLater = new boolean[columns];
+        }
+
+        void add(int column, double value) {
+            if (value < low[column]) {
+                low[column] = value;
+                lowIsLater[column] = true;
+            }
+            if (value > high[column]) {
+                high[column] = value;
+                lowIsLater[column] = false;
+            }
+        }
+
+        /** The earlier or the later of the two extremes; NaN if the column had no value here. */
+        double extreme(int column, boolean later) {
+            return low[column] > high[column] ? Double.NaN : lowIsLater[column] == later ? low[column] : high[column];
+        }
+
+        Bucket absorb(Bucket next) {
+            for (int column = 0; column < low.length; column++) {
+                add(column, next.extreme(column, false));
+                add(column, next.extreme(column, true));
+            }
+            lastX = next.lastX;
+            rows += next.rows;
+            return this;
+        }
+    }
+
+    public Thinner(int columns) {
+        this.columns = columns;
+    }
+
+    /** The values of x must not fall. */
+    public void add(double x, double... values) {
+        if (buckets.isEmpty() || buckets.get(buckets.size() - 1).rows >= rowsPerBucket) {
+            if (buckets.size() == MOST_BUCKETS) {
+                List<Bucket> halved = IntStream.range(0, MOST_BUCKETS / 2)
+                        .mapToObj(i -> buckets.get(2 * i).absorb(buckets.get(2 * i + 1)))
+                        .toList();
+                buckets.clear();
+                buckets.addAll(halved);
+                rowsPerBucket *= 2;
+            }
+            buckets.add(new Bucket(x, columns));
+        }
+        Bucket bucket = buckets.get(buckets.size() - 1);
+        bucket.lastX = x;
+        bucket.rows++;
+        for (int column = 0; column < columns; column++) {
+            bucket.add(column, values[column]);
+        }
+    }
+
+    public double[] x() {
+        return points(bucket -> bucket.firstX, bucket -> bucket.lastX);
+    }
+
+    public double[] column(int column) {
+        return points(bucket -> bucket.extreme(column, false), bucket -> bucket.extreme(column, true));
+    }
+
+    private double[] points(ToDoubleFunction<Bucket> first, ToDoubleFunction<Bucket> second) {
+        return buckets.stream()
+                .flatMapToDouble(bucket -> bucket.rows == 1
+                        ? DoubleStream.of(first.applyAsDouble(bucket))
+                        : DoubleStream.of(first.applyAsDouble(bucket), second.applyAsDouble(bucket)))
+                .toArray();
+    }
+}
