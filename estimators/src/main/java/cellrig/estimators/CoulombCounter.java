@@ -2,12 +2,13 @@ package cellrig.estimators;
 
 import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.CircuitProbe;
+import cellrig.estimators.model.EnergyCurve;
 import cellrig.estimators.model.Numerics;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Counts charge. Nothing corrects it, so its sigma only grows. */
+/** Counts charge and energy. Nothing corrects it, so its sigma only grows. */
 final class CoulombCounter implements Estimator {
     private static final Setting EFFICIENCY = new Setting("charge_efficiency", 1, 0.5, 1);
     private static final Setting TEMPERATURE_FACTOR = new Setting("capacity_per_kelvin", 0, 0, 0.015);
@@ -18,6 +19,8 @@ final class CoulombCounter implements Estimator {
             List.of(EFFICIENCY, TEMPERATURE_FACTOR, START_SIGMA, GAIN_SIGMA, OFFSET_SIGMA);
 
     private final Inputs inputs;
+    private final EnergyCurve curve;
+    private final double soePerJ;
     private final double efficiency;
     private final double capacityPerK;
     private final double gainSigma;
@@ -25,11 +28,14 @@ final class CoulombCounter implements Estimator {
     private @Nullable Supplier<FirstGuess> finder;
     private FirstGuess start = FirstGuess.UNKNOWN;
     private double socMoved;
+    private double soeMoved;
     private double hours;
     private double unseenVariance;
 
     CoulombCounter(Setup setup) {
         inputs = new Inputs(setup.cell());
+        curve = new EnergyCurve(setup.cell());
+        soePerJ = 1 / (3600 * setup.cell().energyWh());
         efficiency = setup.get(EFFICIENCY);
         capacityPerK = setup.get(TEMPERATURE_FACTOR);
         gainSigma = setup.get(GAIN_SIGMA);
@@ -48,19 +54,27 @@ final class CoulombCounter implements Estimator {
         inputs.accept(measurement);
         // z += η I dt / (Q (1 + k (T - 25)))
         double capacityShare = Math.max(0.1, 1 + capacityPerK * (inputs.temperatureC() - 25));
-        socMoved += (inputs.currentA() > 0 ? efficiency : 1) * inputs.socMoved() / capacityShare;
+        double counted = (inputs.currentA() > 0 ? efficiency : 1) / capacityShare;
+        socMoved += counted * inputs.socMoved();
+        soeMoved += counted * inputs.energyMovedJ() * soePerJ;
         hours += inputs.dtS() / 3600;
         unseenVariance += inputs.unseenSocVariance();
         if (finder != null && inputs.hasVoltage()) {
             start = finder.get();
             socMoved = 0;
+            soeMoved = 0;
             finder = null;
         }
     }
 
     @Override
     public double estimate(State state) {
-        return start.soc() + socMoved;
+        return state == State.SOC ? start.soc() + socMoved : curve.soe(start.soc()) + soeMoved;
+    }
+
+    @Override
+    public List<State> states() {
+        return List.of(State.SOC, State.SOE);
     }
 
     @Override

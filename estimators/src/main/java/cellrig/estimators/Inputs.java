@@ -14,14 +14,22 @@ final class Inputs {
     /** What may have flowed unseen in a gap, one sigma, as a C-rate. */
     private static final double UNSEEN_C_RATE = 0.3;
 
+    private static final double UNTRIED_NOISE_V = 0.05;
+
+    /** A step of current explains a step of voltage up to this much per C-rate, even in the cold. */
+    private static final double MOST_V_PER_C_RATE = 0.5;
+
     private final CellModel cell;
+    private final NoiseGauge noise = new NoiseGauge(UNTRIED_NOISE_V);
     private double dtS;
     private double usualDtS = Double.POSITIVE_INFINITY;
     private double currentA;
     private double voltageV = Double.NaN;
     private double temperatureC = ROOM_C;
     private double unseenSocVariance;
+
     private boolean hasVoltage;
+    private boolean gap;
 
     Inputs(CellModel cell) {
         this.cell = cell;
@@ -34,11 +42,15 @@ final class Inputs {
         currentA = hasCurrent ? measurement.currentA() : currentA;
         // A voltage says little without the current that it was measured under.
         hasVoltage = hasCurrent && measurement.voltageV() > 0 && measurement.voltageV() < HIGHEST_CELL_V;
-        voltageV = hasVoltage ? measurement.voltageV() : voltageV;
+        if (hasVoltage) {
+            watchNoise(measurement.voltageV(), currentA - previousA);
+            voltageV = measurement.voltageV();
+        }
         temperatureC = Math.abs(measurement.temperatureC() - ROOM_C) < 100 ? measurement.temperatureC() : temperatureC;
 
         // The current changed at some moment within the step, and in a gap it may have done anything.
-        boolean blind = !hasCurrent || (dtS > GAP_S && dtS > GAP_RATIO * usualDtS);
+        gap = dtS > GAP_S && dtS > GAP_RATIO * usualDtS;
+        boolean blind = !hasCurrent || gap;
         double doubtA = Math.abs(currentA - previousA) / 2 + (blind ? UNSEEN_C_RATE * cell.capacityAh() : 0);
         unseenSocVariance = Math.min(0.1, Numerics.square(doubtA * dtS * cell.socPerAs()));
         usualDtS = dtS > 0 ? dtS : usualDtS;
@@ -76,5 +88,27 @@ final class Inputs {
 
     boolean isOutsideFit(double soc) {
         return !cell.coverage().covers(soc, temperatureC, currentA);
+    }
+
+    double energyMovedJ() {
+        return Double.isNaN(voltageV) ? 0 : voltageV * currentA * dtS;
+    }
+
+    /** Whether this sample came after a pause in which anything may have happened. */
+    boolean wasGap() {
+        return gap;
+    }
+
+    /** The variance of the voltage's jumps from sample to sample that no change of current explains. */
+    double voltageNoiseVariance() {
+        return noise.variance();
+    }
+
+    private void watchNoise(double nextV, double changeA) {
+        if (!Double.isNaN(voltageV) && !gap) {
+            double jumpV =
+                    Math.max(0, Math.abs(nextV - voltageV) - MOST_V_PER_C_RATE * Math.abs(changeA) / cell.capacityAh());
+            noise.add(jumpV * jumpV);
+        }
     }
 }

@@ -14,6 +14,7 @@ public final class Recording {
     private static final int SOC = 6;
     private static final int SOE = 7;
     private static final int WIDTH = 8;
+    private static final double QUIET_WEIGHT = 0.4;
 
     private final String name;
     private final double[] rows;
@@ -90,5 +91,20 @@ public final class Recording {
         double[] copy = rows.clone();
         IntStream.range(0, size()).forEach(row -> copy[row * WIDTH + TEMPERATURE] = celsius);
         return new Recording(name, copy);
+    }
+
+    boolean isOfAPack() {
+        return IntStream.range(0, size()).anyMatch(row -> rows[row * WIDTH + MIN_CELL] > 0);
+    }
+
+    /** Its say in a fit. Slow and pulse tests have less than drive cycles, since estimators are judged under load. */
+    public double weight(double capacityAh) {
+        long loaded = IntStream.range(0, size())
+                .filter(row -> Math.abs(currentA(row)) > 0.01 * capacityAh)
+                .count();
+        long busy = IntStream.range(0, size())
+                .filter(row -> Math.abs(currentA(row)) > 0.2 * capacityAh)
+                .count();
+        return 2 * loaded > size() && 10 * busy > size() ? 1 : QUIET_WEIGHT;
     }
 }

@@ -3,17 +3,30 @@ package cellrig.estimators;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.model.Circuit;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /**
  * What an estimator is told before its first sample.
  *
+ * @param models the cell's trained models, by name
  * @param initialSoc empty if it must find out for itself
  * @param settings by {@link Setting#name}; any that are left out take their usual values
  */
-public record Setup(CellModel cell, OptionalDouble initialSoc, Map<String, Double> settings, long seed) {
+public record Setup(
+        CellModel cell,
+        Function<String, Optional<Learned>> models,
+        OptionalDouble initialSoc,
+        Map<String, Double> settings,
+        long seed) {
     public Setup {
         settings = Map.copyOf(settings);
+    }
+
+    /** For a cell with no trained models. */
+    public Setup(CellModel cell, OptionalDouble initialSoc, Map<String, Double> settings, long seed) {
+        this(cell, name -> Optional.empty(), initialSoc, settings, seed);
     }
 
     double get(Setting setting) {
@@ -21,12 +34,22 @@ public record Setup(CellModel cell, OptionalDouble initialSoc, Map<String, Doubl
     }
 
     Circuit circuit() {
-        Circuit circuit = cell.circuit();
-        if (circuit == null) {
-            throw new UnfitCellException(
-                    "the cell has no circuit",
-                    "Build one from recordings with 'cellrig fit', or use 'coulomb' with --initial-soc.");
-        }
-        return circuit;
+        return Optional.ofNullable(cell.circuit()).orElseThrow(Setup::noCircuit);
+    }
+
+    Circuit bestCircuit() {
+        return cell.bestCircuit().orElseThrow(Setup::noCircuit);
+    }
+
+    Learned model(String name) {
+        return models.apply(name)
+                .orElseThrow(() -> new UnfitCellException(
+                        "the cell has no trained model for it", "Run 'cellrig train' on the cell's recordings."));
+    }
+
+    private static UnfitCellException noCircuit() {
+        return new UnfitCellException(
+                "the cell has no circuit",
+                "Build one from recordings with 'cellrig fit', or use 'coulomb' with --initial-soc.");
     }
 }

@@ -46,6 +46,7 @@ class EkfTest {
         Estimator ours = ekf(
                 OptionalDouble.of(0.7),
                 Map.of("initial_sigma", 0.2, "soc_noise", 1e-4, "pair_sigma", 0.05, "error_lasts", 0.0));
+        Inputs sensor = new Inputs(TestCell.model());
         ExtendedKalmanFilter<Step> theirs = new ExtendedKalmanFilter<>(
                 new CholeskyDecomposer(1e-15, 1e-15),
                 new Textbook(),
@@ -55,8 +56,9 @@ class EkfTest {
                         diagonal(0.04, Textbook.V1_VARIANCE, Textbook.V2_VARIANCE)));
         for (int row = 0; row < drive.size(); row++) {
             ours.update(drive.measurement(row));
-            ProcessEstimate expected =
-                    theirs.estimationStep(new Step(drive.measurement(row), drive.currentA(Math.max(0, row - 1))));
+            sensor.accept(drive.measurement(row));
+            ProcessEstimate expected = theirs.estimationStep(new Step(
+                    drive.measurement(row), drive.currentA(Math.max(0, row - 1)), sensor.voltageNoiseVariance()));
             assertThat(ours.estimate(State.SOC)).isCloseTo(expected.getState().getEntry(0), within(1e-9));
             assertThat(ours.sigma(State.SOC))
                     .isCloseTo(Math.sqrt(expected.getCovariance().getEntry(0, 0)), within(1e-9));
@@ -67,7 +69,8 @@ class EkfTest {
         return MatrixUtils.createRealDiagonalMatrix(values);
     }
 
-    private record Step(Measurement sample, double previousA) implements org.hipparchus.filtering.kalman.Measurement {
+    private record Step(Measurement sample, double previousA, double noiseVariance)
+            implements org.hipparchus.filtering.kalman.Measurement {
         @Override
         public double getTime() {
             return 0;
@@ -80,7 +83,7 @@ class EkfTest {
 
         @Override
         public RealMatrix getCovariance() {
-            return diagonal(0.005 * 0.005);
+            return diagonal(0.005 * 0.005 + noiseVariance);
         }
     }
 

@@ -14,6 +14,7 @@ import cellrig.estimators.model.Numerics;
 import cellrig.estimators.model.RcPair;
 import cellrig.estimators.model.Table;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
@@ -49,7 +50,7 @@ class ModelTest {
         CircuitProbe probe = new CircuitProbe(TestCell.model(), circuit);
         ToDoubleFunction<double[]> volts = x -> probe.voltage(x[0], 12, x[1], new double[] {x[2], x[3]}, x[4]);
         double[] at = {0.6, -3, -2.5, -1, 0.4};
-        volts.applyAsDouble(at);
+        assertThat(volts.applyAsDouble(at)).isBetween(3.0, 4.2);
         double[] analytic = {probe.bySoc(), probe.ohmicOhm(), probe.byPair(0), probe.byPair(1), probe.hysteresisV()};
         for (int i = 0; i < at.length; i++) {
             double[] above = at.clone();
@@ -64,7 +65,7 @@ class ModelTest {
     @Test
     void theFitRecoversAKnownCell() {
         CellModel cell = new CellFit(List.of(TestCell.drive(1, 1, 1), TestCell.drive(1, 1, 2)), 2)
-                .fit(OptionalDouble.empty(), stage -> {});
+                .fit(Optional.empty(), OptionalDouble.empty(), stage -> {});
         Circuit circuit = cell.circuit();
         assertThat(circuit.ohmicOhm().at(0.5, 25)).isCloseTo(TestCell.R0, withinPercentage(3));
         assertThat(circuit.pairs().get(0).tauS()).isCloseTo(TestCell.TAU1, withinPercentage(15));

@@ -13,8 +13,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A file that the user named, or a built-in one. It remembers the files it refers to, so that a run can keep them. */
@@ -24,6 +26,7 @@ public final class InputFile {
     private final String name;
     private final @Nullable Path path;
     private final Opener opener;
+    private final Function<String, Optional<InputFile>> neighbours;
     private final NavigableMap<Integer, Reference> references = new TreeMap<>();
     private @Nullable String text;
 
@@ -34,19 +37,28 @@ public final class InputFile {
     /** The code points from {@code start} up to {@code end} of this file's text name {@code target}. */
     record Reference(int start, int end, InputFile target) {}
 
-    InputFile(String name, @Nullable Path path, Opener opener) {
+    InputFile(String name, @Nullable Path path, Opener opener, Function<String, Optional<InputFile>> neighbours) {
+        this.neighbours = neighbours;
         this.name = name;
         this.path = path;
         this.opener = opener;
     }
 
     public static InputFile of(Path path) {
-        return new InputFile(path.toString(), path, () -> Files.newInputStream(path));
+        return new InputFile(
+                path.toString(),
+                path,
+                () -> Files.newInputStream(path),
+                other -> Library.onDisk(other, Objects.requireNonNullElse(path.getParent(), Path.of(""))));
     }
 
     /** Text that stands in for a file. */
     public static InputFile of(String name, String text) {
-        return new InputFile(name, null, () -> new ByteArrayInputStream(text.getBytes(UTF_8)));
+        return new InputFile(
+                name,
+                null,
+                () -> new ByteArrayInputStream(text.getBytes(UTF_8)),
+                other -> Library.onDisk(other, Path.of("")));
     }
 
     /** The name to show in messages. */
@@ -103,6 +115,11 @@ public final class InputFile {
             in.close();
             throw e;
         }
+    }
+
+    /** The file at a path that is relative to this one. */
+    Optional<InputFile> neighbour(String relativePath) {
+        return neighbours.apply(relativePath);
     }
 
     String fileName() {

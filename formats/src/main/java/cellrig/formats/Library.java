@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.jar.JarEntry;
 import java.util.stream.Stream;
 
@@ -40,7 +41,7 @@ public final class Library {
 
     public List<String> names() {
         return fileNames().stream()
-                .filter(name -> name.endsWith(EXTENSION) && !name.contains("/"))
+                .filter(name -> name.matches("[\\w-]+\\.yaml"))
                 .map(name -> name.substring(0, name.length() - EXTENSION.length()))
                 .sorted()
                 .toList();
@@ -62,19 +63,22 @@ public final class Library {
     }
 
     public Optional<InputFile> builtIn(String name) {
-        String file = name.toLowerCase(Locale.ROOT) + EXTENSION;
-        URL url = name.matches("[\\w-]+") ? owner.getResource(folder + "/" + file) : null;
-        return Optional.ofNullable(url).map(found -> new InputFile(file, null, found::openStream));
+        return name.matches("[\\w-]+") ? resource(name.toLowerCase(Locale.ROOT) + EXTENSION) : Optional.empty();
+    }
+
+    private Optional<InputFile> resource(String file) {
+        return Optional.ofNullable(owner.getResource(folder + "/" + file))
+                .map(url -> new InputFile(file, null, url::openStream, this::resource));
     }
 
     /** A built-in name, or else a path from the working directory. */
     public InputFile find(String nameOrPath, Location where) {
-        return find(nameOrPath, Path.of(""), where);
+        return find(nameOrPath, path -> onDisk(path, Path.of("")), where);
     }
 
-    InputFile find(String nameOrPath, Path directory, Location where) {
+    InputFile find(String nameOrPath, Function<String, Optional<InputFile>> byPath, Location where) {
         return builtIn(nameOrPath)
-                .or(() -> onDisk(nameOrPath, directory))
+                .or(() -> byPath.apply(nameOrPath))
                 .orElseThrow(() -> where.error(
                         Location.quote(nameOrPath) + " is neither a file nor a built-in " + kind,
                         "Give a file's path, or a built-in name. " + Spelling.remedy(nameOrPath, names())));

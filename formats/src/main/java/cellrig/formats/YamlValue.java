@@ -1,6 +1,5 @@
 package cellrig.formats;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -135,20 +134,16 @@ public final class YamlValue {
 
     /** The built-in file of this name, or else the file at this path, relative to the file that names it. */
     public InputFile file(Library library) {
-        return remember(library.find(text(), directory(), location()));
+        return remember(library.find(text(), file::neighbour, location()));
     }
 
     /** The file at this path, relative to the file that names it. */
     public InputFile file() {
-        return remember(Library.onDisk(text(), directory())
+        return remember(file.neighbour(text())
                 .orElseThrow(() -> location()
                         .error(
                                 "no such file: " + Location.quote(text()),
                                 "Give its path relative to " + file.name() + ".")));
-    }
-
-    private Path directory() {
-        return file.path().map(Path::getParent).orElse(Path.of(""));
     }
 
     private InputFile remember(InputFile target) {

@@ -2,7 +2,9 @@ package cellrig.rigs;
 
 import cellrig.drivers.sim.CellPhysics;
 import cellrig.estimators.Estimator;
+import cellrig.estimators.Learned;
 import cellrig.estimators.Method;
+import cellrig.estimators.Recording;
 import cellrig.estimators.Setting;
 import cellrig.estimators.Setup;
 import cellrig.estimators.UnfitCellException;
@@ -17,7 +19,9 @@ import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /**
  * A cell file: the cell's ratings, and what estimators know of it.
@@ -27,6 +31,7 @@ import java.util.OptionalDouble;
  * @param currentA the most that it may carry, discharging and charging
  * @param physics what stands in for it on a simulated rig
  * @param estimatorSettings by estimator, then by setting
+ * @param models its trained models, by name
  */
 public record Cell(
         InputFile file,
@@ -37,7 +42,8 @@ public record Cell(
         Range temperatureC,
         CellModel model,
         CellPhysics physics,
-        Map<String, Map<String, Double>> estimatorSettings) {
+        Map<String, Map<String, Double>> estimatorSettings,
+        Function<String, Optional<Learned>> models) {
 
     public static final Library LIBRARY = new Library("cell", Cell.class, "library/cells");
 
@@ -62,7 +68,8 @@ public record Cell(
                         "estimators",
                         "fitted",
                         "circuit",
-                        "detailed_circuit");
+                        "detailed_circuit",
+                        "models");
         double capacityAh = top.required("capacity", "2.9 Ah").positive(Dimension.CHARGE);
         Range voltageV = Range.read(top.required("voltage", "[2.5 V, 4.2 V]"), end -> end.positive(Dimension.VOLTAGE));
         CellModel model = new CellModel(
@@ -90,18 +97,28 @@ public record Cell(
                         .orElseGet(() -> PhysicsYaml.resembling(model, voltageV)),
                 top.optional("estimators")
                         .map(block -> estimatorSettings(block.map()))
-                        .orElse(Map.of()));
+                        .orElse(Map.of()),
+                top.optional("models")
+                        .<Function<String, Optional<Learned>>>map(path -> new ModelFile(path.file())::model)
+                        .orElse(name -> Optional.empty()));
     }
 
     public String name() {
         return file.stem();
     }
 
+    public boolean wasFittedTo(Recording recording) {
+        return file.text().contains(FittedCellText.provenance(recording));
+    }
+
+    public Setup setup(Method method, OptionalDouble initialSoc, long seed) {
+        return new Setup(model, models, initialSoc, estimatorSettings.getOrDefault(method.name(), Map.of()), seed);
+    }
+
     /** A new estimator for this cell, with the settings that its file gives. */
     public Estimator start(Method method, OptionalDouble initialSoc, long seed) {
         try {
-            return method.start(
-                    new Setup(model, initialSoc, estimatorSettings.getOrDefault(method.name(), Map.of()), seed));
+            return method.start(setup(method, initialSoc, seed));
         } catch (UnfitCellException e) {
             throw file.location().error("'" + method.name() + "' cannot run: " + e.problem(), e.remedy());
         }

@@ -2,6 +2,7 @@ package cellrig.rigs;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.estimators.Recording;
 import cellrig.estimators.model.CellModel;
 import cellrig.formats.Decimals;
 import cellrig.formats.Dimension;
@@ -29,16 +30,24 @@ public final class FittedCellText {
                 + "  # runs stop at these: check them against the data sheet\n";
     }
 
-    /** A cell file's text with this fit in place of any earlier one. Everything else, comments too, stays. */
-    public static String withFit(String cellText, CellModel model, String method, List<String> recordings) {
-        return FITTED_BLOCK.matcher(cellText).replaceAll("").stripTrailing() + "\n\n"
+    /** A cell file's text with this fit in place of any earlier one. Trained models go; everything else stays. */
+    public static String withFit(String cellText, CellModel model, String method, List<Recording> recordings) {
+        return FITTED_BLOCK
+                        .matcher(ModelFile.withoutReference(cellText))
+                        .replaceAll("")
+                        .stripTrailing() + "\n\n"
                 + "fitted:\n"
                 + "  method: " + method + "\n"
                 + CircuitYaml.write(model.coverage())
                 + recordings.stream()
-                        .map(name -> "    - " + YamlValue.scalar(name) + "\n")
+                        .map(recording -> "    - " + provenance(recording) + "\n")
                         .collect(Collectors.joining("", "  from:\n", ""))
                 + "\ncircuit:\n" + CircuitYaml.write(requireNonNull(model.circuit()))
                 + "\ndetailed_circuit:\n" + CircuitYaml.write(requireNonNull(model.detailedCircuit()));
+    }
+
+    /** Enough to know a recording again. */
+    static String provenance(Recording recording) {
+        return "{name: " + YamlValue.scalar(recording.name()) + ", rows: " + recording.size() + "}";
     }
 }

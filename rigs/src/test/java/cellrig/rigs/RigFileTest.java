@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import cellrig.estimators.Recording;
 import cellrig.formats.InputFile;
 import cellrig.formats.Range;
 import java.io.IOException;
@@ -79,7 +80,12 @@ class RigFileTest {
     void aFitSurvivesWritingAndReading() {
         Cell cell = Cell.read(Cell.LIBRARY.builtIn("panasonic-18650pf").orElseThrow());
         Cell again = Cell.read(InputFile.of(
-                "again.yaml", FittedCellText.withFit(cell.file().text(), cell.model(), "pso", List.of("a: \"b\" #c"))));
+                "again.yaml",
+                FittedCellText.withFit(
+                        cell.file().text(),
+                        cell.model(),
+                        "pso",
+                        List.of(new Recording.Builder().build("a: \"b\" #c")))));
         assertThat(again.model())
                 .usingRecursiveComparison()
                 .ignoringFields("coverage")

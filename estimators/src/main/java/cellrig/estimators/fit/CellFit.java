@@ -1,6 +1,7 @@
 package cellrig.estimators.fit;
 
 import cellrig.estimators.Recording;
+import cellrig.estimators.learn.Swarm;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.CircuitProbe;
@@ -8,6 +9,7 @@ import cellrig.estimators.model.Numerics;
 import cellrig.estimators.model.RcPair;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
@@ -24,6 +26,9 @@ public final class CellFit {
             new Layout.Pair(500, false, true),
             new Layout.Pair(4000, false, true));
 
+    private static final List<Layout.Pair> SKETCH_PAIRS =
+            List.of(new Layout.Pair(20, false, false), new Layout.Pair(1000, false, false));
+    private static final double USUAL_HYSTERESIS_V = 0.008;
     private static final double HYSTERESIS_SPAN = 0.25;
 
     private final List<Recording> recordings;
@@ -46,18 +51,32 @@ public final class CellFit {
         return survey.advice();
     }
 
-    /** The rated energy is the capacity times the mean OCV at 25 °C, unless it is given. */
-    public CellModel fit(OptionalDouble energyWh, Consumer<String> progress) {
+    /** A swarm, if one is given, identifies the two-pair circuit in place of least squares. The rated energy is the capacity times the mean OCV at 25 °C, unless it is given. */
+    public CellModel fit(Optional<Swarm> swarm, OptionalDouble energyWh, Consumer<String> progress) {
+        progress.accept("sketching the cell");
+        Circuit sketch = fit(
+                SKETCH_PAIRS,
+                SlowLegs.hysteresisV(recordings, ratings.capacityAh(), 0).orElse(USUAL_HYSTERESIS_V),
+                survey.roughOcvV()::at,
+                Optional.empty());
+        double steadyOhm = sketch.ohmicOhm().at(0.5, 25)
+                + sketch.pairs().stream()
+                        .mapToDouble(pair -> pair.resistanceOhm().at(0.5, 25))
+                        .sum();
+        double hysteresisV = SlowLegs.hysteresisV(recordings, ratings.capacityAh(), steadyOhm)
+                .orElse(USUAL_HYSTERESIS_V);
         progress.accept("fitting the detailed circuit");
-        Circuit detailed =
-                fit(DETAILED_PAIRS, (soc, celsius) -> survey.roughOcvV().at(soc, celsius));
+        Circuit detailed = fit(DETAILED_PAIRS, hysteresisV, sketch.ocvV()::at, Optional.empty());
         progress.accept("fitting the two-pair circuit");
-        double[] tausS = new TimeConstants(recordings, ratings, detailed).byLeastSquares();
+        TimeConstants search = new TimeConstants(recordings, ratings, detailed);
+        double[] tausS = swarm.map(search::by).orElseGet(search::byLeastSquares);
         Circuit plain = fit(
                 Arrays.stream(tausS)
                         .mapToObj(tauS -> new Layout.Pair(tauS, false, false))
                         .toList(),
-                detailed.ocvV()::at);
+                hysteresisV,
+                detailed.ocvV()::at,
+                swarm);
         double meanOcvV = IntStream.range(0, 100)
                 .mapToDouble(i -> detailed.ocvV().at((i + 0.5) / 100, 25))
                 .average()
@@ -94,7 +113,10 @@ public final class CellFit {
     }
 
     public static double voltageRmseV(CellModel cell, Circuit circuit, Recording recording) {
-        double[] volts = modelledV(cell, circuit, recording);
+        return voltageRmseV(recording, modelledV(cell, circuit, recording));
+    }
+
+    public static double voltageRmseV(Recording recording, double[] volts) {
         return Math.sqrt(IntStream.range(0, volts.length)
                 .filter(row -> !Double.isNaN(volts[row]))
                 .mapToDouble(row -> Numerics.square(recording.voltageV(row) - volts[row]))
@@ -102,13 +124,20 @@ public final class CellFit {
                 .orElse(Double.NaN));
     }
 
-    private Circuit fit(List<Layout.Pair> pairs, DoubleBinaryOperator startingOcvV) {
+    private Circuit fit(
+            List<Layout.Pair> pairs, double hysteresisV, DoubleBinaryOperator startingOcvV, Optional<Swarm> swarm) {
         List<Point> points = Point.sample(
                 recordings,
                 ratings.capacityAh(),
                 pairs.stream().mapToDouble(Layout.Pair::tauS).toArray(),
                 HYSTERESIS_SPAN);
-        Layout layout = new Layout(pairs, HYSTERESIS_SPAN, survey.temperatureKnots(), ratings.capacityAh());
-        return ErrorFit.withError(new TableFit(layout, ratings, points, startingOcvV).solve(), ratings, points);
+        Layout layout =
+                new Layout(pairs, hysteresisV, HYSTERESIS_SPAN, survey.temperatureKnots(), ratings.capacityAh());
+        Circuit smooth = new TableFit(layout, ratings, points, startingOcvV).solve();
+        return ErrorFit.withError(
+                swarm.map(chosen -> SwarmResistances.identify(smooth, ratings, points, chosen))
+                        .orElse(smooth),
+                ratings,
+                points);
     }
 }

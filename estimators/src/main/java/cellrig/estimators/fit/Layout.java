@@ -37,6 +37,7 @@ final class Layout {
     private static final double USUAL_LAG_S = 15;
 
     private final List<Pair> pairs;
+    private final double hysteresisV;
     private final double hysteresisSpan;
     private final double capacityAh;
     private final Block ocv;
@@ -50,8 +51,9 @@ final class Layout {
     /** An RC pair to fit. */
     record Pair(double tauS, boolean hasKnee, boolean hasLag) {}
 
-    Layout(List<Pair> pairs, double hysteresisSpan, Axis temperatureC, double capacityAh) {
+    Layout(List<Pair> pairs, double hysteresisV, double hysteresisSpan, Axis temperatureC, double capacityAh) {
         this.pairs = pairs;
+        this.hysteresisV = hysteresisV;
         this.hysteresisSpan = hysteresisSpan;
         this.capacityAh = capacityAh;
         ocv = new Block(0, OCV_SOC, temperatureC, false);
@@ -77,7 +79,7 @@ final class Layout {
     double[] usual(DoubleBinaryOperator ocvV) {
         double[] unknowns = new double[size];
         ocv.fill(unknowns, ocvV);
-        hysteresis.fill(unknowns, (soc, celsius) -> USUAL_V_PER_C_RATE);
+        hysteresis.fill(unknowns, (soc, celsius) -> hysteresisV);
         ohmic.fill(unknowns, (soc, celsius) -> USUAL_V_PER_C_RATE / capacityAh);
         resistances.forEach(block -> block.fill(unknowns, (soc, celsius) -> USUAL_V_PER_C_RATE / capacityAh));
         knees.values().forEach(block -> block.fill(unknowns, (soc, celsius) -> USUAL_KNEE_C_RATE * capacityAh));
@@ -142,9 +144,10 @@ final class Layout {
         rows.addAll(ocv.derivatives(0, 1, 0.02));
         rows.addAll(ocv.derivatives(1, 1, 0.00125));
         // In a discharge from full, h is a function of SOC, and a free table would stand in for the OCV's shape.
-        rows.addAll(hysteresis.derivatives(0, 0, 5 * STIFFNESS_V));
+        // So it is held near what the slow legs show.
+        rows.addAll(hysteresis.derivatives(0, 0, 10 * STIFFNESS_V));
         rows.addAll(hysteresis.derivatives(1, 0, 5 * STIFFNESS_V));
-        rows.addAll(hysteresis.derivatives(0, 1, 10 * STIFFNESS_V));
+        rows.addAll(hysteresis.derivatives(0, 1, 3 * STIFFNESS_V));
         for (Block block : Stream.concat(Stream.of(ohmic), resistances.stream()).toList()) {
             rows.addAll(block.derivatives(0, 0, 0.03 * STIFFNESS_V));
             rows.addAll(block.derivatives(1, 0, 0.03 * STIFFNESS_V));

@@ -2,9 +2,7 @@ package cellrig.estimators.fit;
 
 import cellrig.estimators.Recording;
 import cellrig.estimators.model.CircuitProbe;
-import cellrig.estimators.model.Numerics;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -23,10 +21,6 @@ record Point(
     private static final int ROWS_IN_ALL = 80_000;
     private static final double LOWEST_SOC = -0.02;
     private static final double HIGHEST_SOC = 1.02;
-    /** Slow and pulse tests are mostly rest, and estimators are judged under load. */
-    private static final double QUIET_WEIGHT = 0.4;
-
-    private static final double BUSY_C_RATE = 0.3;
 
     /** A spread of rows from each recording. Each weighs the same, however long it is, and the weights add up to 1. */
     static List<Point> sample(List<Recording> recordings, double capacityAh, double[] tausS, double hysteresisSpan) {
@@ -56,14 +50,7 @@ record Point(
                 .filter(row -> isUsable(recording, row))
                 .toArray();
         int count = Math.min(wanted, usable.length);
-        double meanSquareA = Arrays.stream(usable)
-                .mapToDouble(row -> Numerics.square(recording.currentA(row)))
-                .average()
-                .orElse(0);
-        long loaded = Arrays.stream(usable)
-                .filter(row -> Math.abs(recording.currentA(row)) > 0.01 * capacityAh)
-                .count();
-        boolean busy = 2 * loaded > usable.length && meanSquareA > Numerics.square(BUSY_C_RATE * capacityAh / 2);
+        double weight = recording.weight(capacityAh) / count;
         // One row at random from each equal stretch: a fixed stride could keep step with the profile.
         SplittableRandom random = new SplittableRandom(usable.length);
         List<Point> points = new ArrayList<>();
@@ -78,7 +65,7 @@ record Point(
                     recording.voltageV(row),
                     history.pairA().clone(),
                     history.hysteresis(),
-                    (busy ? 1 : QUIET_WEIGHT) / count));
+                    weight));
         }
         return points.stream();
     }

@@ -23,6 +23,7 @@ record Survey(Coverage coverage, Axis temperatureKnots, Table roughOcvV, List<St
     private static final int LEAST_ROWS = 200;
     private static final double LEAST_SOC_SPAN = 0.4;
     private static final double STEP_C_RATE = 0.02;
+
     private static final double KNOT_SPACING_K = 10;
     private static final Axis ROUGH_SOC =
             new Axis(0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 1);
@@ -58,11 +59,16 @@ record Survey(Coverage coverage, Axis temperatureKnots, Table roughOcvV, List<St
                 celsius.getMax(),
                 amperes.getMin(),
                 amperes.getMax());
+        boolean hasSlowLegs = SlowLegs.hysteresisV(recordings, capacityAh, 0).isPresent();
         return new Survey(
-                coverage, knots(celsius), roughOcv(recordings, capacityAh), advice(recordings, coverage, capacityAh));
+                coverage,
+                knots(celsius),
+                roughOcv(recordings, capacityAh),
+                advice(recordings, coverage, capacityAh, hasSlowLegs));
     }
 
-    private static List<String> advice(List<Recording> recordings, Coverage coverage, double capacityAh) {
+    private static List<String> advice(
+            List<Recording> recordings, Coverage coverage, double capacityAh, boolean hasSlowLegs) {
         List<String> advice = new ArrayList<>();
         if (steps(recordings, 0.3 * capacityAh) < 10) {
             advice.add(
@@ -71,13 +77,8 @@ record Survey(Coverage coverage, Axis temperatureKnots, Table roughOcvV, List<St
         if (coverage.lowestSoc() > 0.15 || coverage.highestSoc() < 0.9) {
             advice.add("The recordings do not reach from full to empty: add 'ocv'.");
         }
-        if (statistics(
-                                recordings,
-                                recording ->
-                                        row -> row == 0 ? 0 : Math.max(0, recording.soc(row) - recording.soc(row - 1)))
-                        .getSum()
-                < 0.3) {
-            advice.add("There is little charging, so the hysteresis is a guess: add 'ocv'.");
+        if (!hasSlowLegs) {
+            advice.add("There is no slow charge and discharge, so the hysteresis is a guess: add 'ocv'.");
         }
         if (coverage.warmestC() - coverage.coldestC() < KNOT_SPACING_K) {
             advice.add("There is only one temperature: repeat 'hppc' with --temperature at the others that matter.");

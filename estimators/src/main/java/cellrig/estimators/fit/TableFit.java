@@ -181,7 +181,7 @@ final class TableFit {
                                 .sum();
     }
 
-    private static double softened(double errorV) {
+    static double softened(double errorV) {
         return Math.sqrt(1 + Numerics.square(errorV / OUTLIER_V));
     }
 

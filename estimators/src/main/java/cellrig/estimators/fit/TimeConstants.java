@@ -1,14 +1,17 @@
 package cellrig.estimators.fit;
 
 import cellrig.estimators.Recording;
+import cellrig.estimators.learn.Swarm;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.CircuitProbe;
 import cellrig.estimators.model.Numerics;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix4;
 import org.ejml.data.DMatrix4x4;
@@ -21,9 +24,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * each patch of SOC and temperature, any choice costs only a four-by-four regression of the overpotential.
  */
 final class TimeConstants {
-    private static final double[] LADDER_S = IntStream.range(0, 41)
-            .mapToDouble(rung -> 0.2 * StrictMath.pow(10, rung / 10.0))
-            .toArray();
+    private static final double[] LADDER_S =
+            IntStream.range(0, 41).mapToDouble(TimeConstants::seconds).toArray();
     /** A patch's regressors are 1, the current, and the rungs; the overpotential comes last. */
     private static final int FIRST_RUNG = 2;
 
@@ -63,6 +65,28 @@ final class TimeConstants {
                 .min(Comparator.comparingDouble(rungs -> residual(rungs[0], rungs[1])))
                 .orElseThrow();
         return new double[] {LADDER_S[best[0]], LADDER_S[best[1]]};
+    }
+
+    /** The swarm moves between the rungs too, where the residual is interpolated. */
+    double[] by(Swarm swarm) {
+        double top = LADDER_S.length - 1.001;
+        double[] rungs = swarm.minimise(this::residual, new double[] {0, 0}, new double[] {top, top}, 1);
+        return Arrays.stream(rungs).sorted().map(TimeConstants::seconds).toArray();
+    }
+
+    private static double seconds(double rung) {
+        return 0.2 * StrictMath.pow(10, rung / 10);
+    }
+
+    private double residual(double[] rungs) {
+        int fast = (int) rungs[0];
+        int slow = (int) rungs[1];
+        if (Math.abs(rungs[1] - rungs[0]) < LEAST_RUNGS_APART) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double along = rungs[1] - slow;
+        IntToDoubleFunction at = rung -> (1 - along) * residual(rung, slow) + along * residual(rung, slow + 1);
+        return at.applyAsDouble(fast) + (rungs[0] - fast) * (at.applyAsDouble(fast + 1) - at.applyAsDouble(fast));
     }
 
     private double residual(int fast, int slow) {

@@ -1,9 +1,7 @@
 package cellrig.estimators.model;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * An equivalent circuit: V = OCV(surface SOC) + M h + R0 I + the pairs' voltages.
@@ -22,12 +20,11 @@ public record Circuit(
         Table errorV,
         double errorShare) {
 
+    private static final double INSTANT_S = 2;
+    private static final double MERGING_ERROR_SHARE = 0.15;
+
     public Circuit {
         pairs = List.copyOf(pairs);
-    }
-
-    public Circuit withPairs(List<RcPair> others) {
-        return new Circuit(ocvV, hysteresisV, hysteresisSpan, ohmicOhm, others, errorV, errorShare);
     }
 
     public Circuit withError(Table restingV, double share) {
@@ -35,25 +32,31 @@ public record Circuit(
     }
 
     /**
-     * The Thevenin form, with the same resistance to a steady current. The slowest pair stays, and the faster ones
-     * count as instant.
+     * The Thevenin form of a two-pair circuit, with the same resistance to a steady current. A very fast pair counts as
+     * instant; otherwise the two become one, halfway between them.
      */
     public Circuit withOnePair() {
-        if (pairs.size() <= 1) {
+        if (pairs.size() != 2) {
             return this;
         }
-        RcPair slowest = Collections.max(pairs, Comparator.comparingDouble(RcPair::tauS));
-        List<Table> instant = Stream.concat(
-                        Stream.of(ohmicOhm),
-                        pairs.stream().filter(pair -> !pair.equals(slowest)).map(RcPair::resistanceOhm))
-                .toList();
-        Table sum = Table.of(
-                Axis.union(instant.stream().map(Table::soc)),
-                Axis.union(instant.stream().map(Table::temperatureC)),
-                (soc, celsius) -> instant.stream()
-                        .mapToDouble(table -> table.at(soc, celsius))
-                        .sum());
-        return new Circuit(ocvV, hysteresisV, hysteresisSpan, sum, List.of(slowest), errorV, errorShare);
+        List<RcPair> sorted =
+                pairs.stream().sorted(Comparator.comparingDouble(RcPair::tauS)).toList();
+        RcPair fast = sorted.get(0);
+        RcPair slow = sorted.get(1);
+        boolean instant = fast.tauS() < INSTANT_S;
+        RcPair one = instant
+                ? slow
+                : RcPair.plain(
+                        Math.sqrt(fast.tauS() * slow.tauS()),
+                        fast.resistanceOhm().plus(slow.resistanceOhm()));
+        return new Circuit(
+                ocvV,
+                hysteresisV,
+                hysteresisSpan,
+                instant ? ohmicOhm.plus(fast.resistanceOhm()) : ohmicOhm,
+                List.of(one),
+                errorV,
+                errorShare + MERGING_ERROR_SHARE);
     }
 
     /** h moves in step with the charge, so a short pulse the other way undoes only as much as it moved. */

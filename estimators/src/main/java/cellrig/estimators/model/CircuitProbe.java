@@ -144,10 +144,29 @@ public final class CircuitProbe {
 
     /** The variance of the model's own error, in V². It widens outside the fitted temperatures. */
     public double errorVariance() {
-        double widening = 1 + ERROR_GROWTH_PER_K * Math.abs(coverage.kelvinOutside(temperatureC));
+        double widening = widening();
         return (Numerics.square(values[ERROR]) + Numerics.square(circuit.errorShare() * overpotentialV))
                 * widening
                 * widening;
+    }
+
+    /** The mean slope of the OCV over a stretch round the surface's state of charge, free of the table's kinks. */
+    public double ocvSecant(double halfWidth) {
+        double exactSlope = ocvSlope;
+        double low = Math.max(-halfWidth / 4, surfaceSoc - halfWidth);
+        double high = Math.max(low + halfWidth / 4, Math.min(1, surfaceSoc + halfWidth));
+        double secant = (ocv(high) - ocv(low)) / (high - low);
+        ocvSlope = exactSlope;
+        return secant;
+    }
+
+    /** The part of the model's error, one sigma, that is there with no current. */
+    public double restingErrorV() {
+        return values[ERROR] * widening();
+    }
+
+    private double widening() {
+        return 1 + ERROR_GROWTH_PER_K * Math.abs(coverage.kelvinOutside(temperatureC));
     }
 
     /** The end segments run on, so that a filter which overshoots is still pulled back. */
@@ -184,8 +203,7 @@ public final class CircuitProbe {
         ocvColumn = circuit.ocvV().temperatureC().interval(celsius, ocvColumn);
         ocvAcross = circuit.ocvV().temperatureC().share(ocvColumn, celsius);
         double outsideK = coverage.kelvinOutside(celsius);
-        resistanceFactor =
-                outsideK < 0 ? 1 / Numerics.decay(-COLDER_PER_K * outsideK) : Numerics.decay(WARMER_PER_K * outsideK);
+        resistanceFactor = Numerics.exp(-outsideK * (outsideK < 0 ? COLDER_PER_K : WARMER_PER_K));
         for (int j = 0; j < pairs && !plain; j++) {
             RcPair pair = circuit.pairs().get(j);
             kneeA[j] = pair.kneeA().at(0, celsius);

@@ -14,6 +14,10 @@ public final class Numerics {
         return x > 50 ? 0 : StrictMath.exp(-x);
     }
 
+    public static double exp(double x) {
+        return x <= 0 ? decay(-x) : 1 / decay(x);
+    }
+
     /** A first-order lag: {@code from} moves towards {@code to}, and {@code kept} of the distance is left. */
     public static double relax(double from, double to, double kept) {
         double left = (from - to) * kept;

@@ -3,6 +3,7 @@ package cellrig.estimators.model;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A value by state of charge and temperature: bilinear between knots, and held beyond them. */
 public final class Table {
@@ -57,6 +58,13 @@ public final class Table {
         double across = temperatureC.share(column, celsius);
         double low = inRow(row, column, across);
         return soc.size() == 1 ? low : low + soc.share(row, stateOfCharge) * (inRow(row + 1, column, across) - low);
+    }
+
+    Table plus(Table other) {
+        return of(
+                Axis.union(Stream.of(soc, other.soc)),
+                Axis.union(Stream.of(temperatureC, other.temperatureC)),
+                (z, celsius) -> at(z, celsius) + other.at(z, celsius));
     }
 
     public boolean isZero() {

@@ -1,29 +1,29 @@
 package cellrig.hil.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import cellrig.estimators.Recording;
 import cellrig.estimators.UnfitCellException;
 import cellrig.estimators.fit.CellFit;
+import cellrig.estimators.learn.Swarm;
 import cellrig.estimators.model.CellModel;
-import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.Coverage;
 import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.formats.Range;
+import cellrig.formats.Spelling;
 import cellrig.formats.YamlValue;
 import cellrig.hil.folder.OutputFiles;
 import cellrig.hil.folder.RunSettings;
-import cellrig.hil.report.Figures;
-import cellrig.hil.report.TextTable;
+import cellrig.hil.report.FitReport;
 import cellrig.rigs.Cell;
 import cellrig.rigs.FittedCellText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -41,6 +41,8 @@ import picocli.CommandLine.Option;
             "  cellrig fit runs/hppc runs/ocv --cell my-cell.yaml --out my-cell.yaml"
         })
 final class FitCommand implements Callable<Integer> {
+    private static final String LEAST_SQUARES = "least-squares";
+
     private final Terminal terminal;
 
     @Mixin
@@ -70,7 +72,17 @@ final class FitCommand implements Callable<Integer> {
             description = "A cell whose ratings and settings to keep, in place of the three options above.")
     private @Nullable String cellName;
 
-    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The cell file to write.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "What identifies the two-pair circuit: least-squares (the default), pso, cfpso or dwpso.")
+    private String method = LEAST_SQUARES;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            description = "The cell file to write. Its report goes beside it.")
     private Path out = Path.of("");
 
     FitCommand(Terminal terminal) {
@@ -79,6 +91,7 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Optional<Swarm> swarm = swarm();
         Optional<Cell> base = Values.cell(cellName);
         if (base.isPresent() ? capacity != null || energy != null || voltage != null : capacity == null) {
             throw Location.of("--capacity")
@@ -102,32 +115,35 @@ final class FitCommand implements Callable<Integer> {
                 recordings.load(new CellModel(capacityAh, 1, null, null, Coverage.UNSTATED), cutOffV, terminal);
         try {
             CellFit fit = new CellFit(loaded, capacityAh);
-            CellModel model = fit.fit(energyWh, stage -> terminal.err().println(stage));
+            CellModel model = fit.fit(swarm, energyWh, stage -> terminal.err().println(stage));
             String ratings = base.map(cell -> cell.file().text())
                     .orElseGet(() -> FittedCellText.ratings(model, cutOffV.orElseGet(() -> reachedCutOffs(loaded))));
-            String text = FittedCellText.withFit(
-                    ratings,
-                    model,
-                    "least-squares",
-                    loaded.stream().map(Recording::name).toList());
-            CellModel written = Cell.read(InputFile.of(out.toString(), text)).model();
+            String text = FittedCellText.withFit(ratings, model, method.toLowerCase(Locale.ROOT), loaded);
+            Cell written = Cell.read(InputFile.of(out.toString(), text));
             OutputFiles.writeChosen(out, text);
-            TextTable table = new TextTable("Voltage RMSE / mV", "Detailed", "Two pairs");
-            loaded.forEach(recording -> table.add(
-                    recording.name(),
-                    millivolts(written, written.detailedCircuit(), recording),
-                    millivolts(written, written.circuit(), recording)));
-            terminal.out().println(table);
+            FitReport report = new FitReport(written.model(), written.voltageV(), loaded);
+            Path page = out.resolveSibling(written.name() + ".report.html");
+            OutputFiles.writeChosen(page, report.toHtml(written.name(), method, fit.advice()));
+            terminal.out().println(report.errors());
             fit.advice().forEach(terminal.out()::println);
-            terminal.out().println("Cell: " + out);
+            terminal.out().println("Cell: " + out + "\nReport: " + page);
             return 0;
         } catch (UnfitCellException e) {
             throw Location.of("FILES").error(e.problem(), e.remedy());
         }
     }
 
-    private static String millivolts(CellModel model, @Nullable Circuit circuit, Recording recording) {
-        return Figures.fixed(1000 * CellFit.voltageRmseV(model, requireNonNull(circuit), recording), 1);
+    private Optional<Swarm> swarm() {
+        Optional<Swarm> swarm = Arrays.stream(Swarm.values())
+                .filter(one -> one.name().equalsIgnoreCase(method))
+                .findFirst();
+        if (swarm.isEmpty() && !method.equalsIgnoreCase(LEAST_SQUARES)) {
+            throw Location.of("--method")
+                    .error(
+                            "unknown method " + Location.quote(method),
+                            Spelling.remedy(method, List.of(LEAST_SQUARES, "pso", "cfpso", "dwpso")));
+        }
+        return swarm;
     }
 
     private Optional<Range> statedCutOffs() {

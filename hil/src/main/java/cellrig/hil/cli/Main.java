@@ -54,6 +54,8 @@ public final class Main {
                         new ProbeCommand(terminal),
                         new EmulateCommand(terminal),
                         new FitCommand(terminal),
+                        new TrainCommand(terminal),
+                        new ScoreCommand(terminal),
                         new ReportCommand(terminal),
                         new ListCommand(terminal),
                         new CommandLine.HelpCommand())

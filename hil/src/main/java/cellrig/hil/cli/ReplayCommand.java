@@ -104,7 +104,8 @@ final class ReplayCommand implements Callable<Integer> {
                             1));
             OptionalDouble told = estimators.initialSoc(RunSettings.known(usual.initialSoc()));
             long chosenSeed = seed == null ? usual.seed() : seed;
-            List<Contender> contenders = estimators.start(usual.estimators(), cell, told, chosenSeed);
+            List<Contender> contenders =
+                    Contender.of(estimators.methods(usual.estimators(), cell, told, terminal), cell, told, chosenSeed);
             RunSettings settings = new RunSettings(
                     RunSettings.FORMAT,
                     usual.source(),

@@ -84,8 +84,11 @@ final class RunCommand implements Callable<Integer> {
                 bench.start(speed(rig)),
                 Optional.ofNullable(duration));
         OptionalDouble told = estimators.initialSoc(OptionalDouble.empty());
-        List<Contender> contenders = estimators.start(
-                List.of("default"), rig.cell(), told, job.start().seed());
+        List<Contender> contenders = Contender.of(
+                estimators.methods(List.of("default"), rig.cell(), told, terminal),
+                rig.cell(),
+                told,
+                job.start().seed());
         RunSettings settings = settings(job, told, contenders);
         RunFolder folder = RunFolder.choose(out, settings.source());
         double expectedS = Preview.rough(job).totals().durationS();

@@ -2,14 +2,17 @@ package cellrig.hil.folder;
 
 import cellrig.estimators.Estimator;
 import cellrig.estimators.Measurement;
+import cellrig.estimators.Method;
 import cellrig.estimators.State;
 import cellrig.estimators.score.Reference;
 import cellrig.estimators.score.Scorer;
 import cellrig.formats.TableWriter;
+import cellrig.rigs.Cell;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +33,7 @@ public final class Contender {
     private @Nullable String failure;
     private long extrapolated;
 
-    public Contender(String name, Estimator estimator, double capacityAh) {
+    private Contender(String name, Estimator estimator, double capacityAh) {
         this.name = name;
         this.estimator = estimator;
         states = estimator.states().toArray(State[]::new);
@@ -118,5 +121,14 @@ public final class Contender {
             failure = "at " + timeS + " s it threw " + e;
             LOG.error("{} failed", name, e);
         }
+    }
+
+    public static List<Contender> of(List<Method> methods, Cell cell, OptionalDouble told, long seed) {
+        return methods.stream()
+                .map(method -> new Contender(
+                        method.name(),
+                        cell.start(method, told, seed),
+                        cell.model().capacityAh()))
+                .toList();
     }
 }

@@ -63,6 +63,13 @@ public final class Page {
         return this;
     }
 
+    /** A table that stays folded away until it is clicked. */
+    public Page folded(String label, TextTable table) {
+        body.append("<details><summary>" + escape(label) + "</summary>");
+        table(table).body.append("</details>\n");
+        return this;
+    }
+
     public Page chart(Chart chart) {
         if (!chart.isEmpty()) {
             // With no '<' in it, no text in the data can end the script element.

@@ -1,0 +1,128 @@
+package cellrig.estimators;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.estimators.learn.Network;
+import cellrig.estimators.model.Numerics;
+import java.io.Reader;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A one-state EKF whose voltage model is a network, after Batteries 9, 333 (2023). On a pack, if it was trained on
+ * one, the network predicts the lowest cell's voltage and also sees the cells' spread.
+ */
+final class NetworkEkf implements Estimator {
+    static final String MODEL = "bpnn-ekf";
+    static final String PACK_MODEL = "bpnn-ekf-pack";
+    static final List<Setting> SETTINGS = List.of(FirstGuess.TOLD_SIGMA, Ekf.SOC_NOISE, Ekf.ERROR_LASTS);
+
+    private static final double CORRECT_EVERY_S = 0.95;
+    private static final int SEARCH_STEPS = 100;
+    /** The network's first input is the state of charge. */
+    private static final int SOC_INPUT = 0;
+
+    private final Signals signals;
+    private final Voltage single;
+    private final @Nullable Voltage pack;
+    private final double variancePerS;
+    private final double errorLastsS;
+    private double soc;
+    private double variance;
+    private double sinceS;
+    private boolean started;
+    private boolean outside;
+
+    private record Voltage(Learned.Reader reader, double errorVariance) {
+        static Voltage of(Learned model) {
+            if (!(model.regressor() instanceof Network)
+                    || model.inputs().get(SOC_INPUT).signal() != Signal.ESTIMATE) {
+                throw new UnfitCellException(
+                        "its model is not a network whose first input is the estimate", "Run 'cellrig train' again.");
+            }
+            return new Voltage(model.new Reader(), Numerics.square(model.validationRmse()) + 1e-8);
+        }
+    }
+
+    NetworkEkf(Setup setup) {
+        signals = new Signals(setup.cell());
+        single = Voltage.of(setup.model(MODEL));
+        pack = setup.models().apply(PACK_MODEL).map(Voltage::of).orElse(null);
+        variancePerS = Numerics.square(setup.get(Ekf.SOC_NOISE));
+        errorLastsS = setup.get(Ekf.ERROR_LASTS);
+        FirstGuess guess = FirstGuess.of(setup);
+        soc = guess.soc();
+        variance = Numerics.square(guess.sigma());
+    }
+
+    @Override
+    public void update(Measurement measurement) {
+        signals.accept(measurement, null);
+        Inputs inputs = signals.inputs();
+        soc += inputs.socMoved();
+        variance += variancePerS * inputs.dtS() + inputs.unseenSocVariance();
+        sinceS += inputs.dtS();
+        if (inputs.hasVoltage() && (!started || sinceS >= CORRECT_EVERY_S)) {
+            boolean onPack = pack != null
+                    && measurement.minCellV() > 0
+                    && measurement.maxCellV() - measurement.minCellV() < inputs.voltageV();
+            Voltage model = onPack ? requireNonNull(pack) : single;
+            double voltageV = onPack ? measurement.minCellV() : inputs.voltageV();
+            if (started) {
+                correct(
+                        model,
+                        voltageV,
+                        model.errorVariance() * Math.max(1, errorLastsS / sinceS) + inputs.voltageNoiseVariance());
+            } else {
+                search(model, voltageV);
+            }
+            outside = model.reader().wasOutside();
+            started = true;
+            sinceS = 0;
+        }
+        soc = Numerics.clamp(soc, 0, 1);
+    }
+
+    @Override
+    public double estimate(State state) {
+        return soc;
+    }
+
+    @Override
+    public double sigma(State state) {
+        return Math.sqrt(variance);
+    }
+
+    @Override
+    public boolean isExtrapolating() {
+        return outside;
+    }
+
+    private void correct(Voltage model, double voltageV, double noiseVariance) {
+        double innovationV = voltageV - predict(model, soc);
+        // A cell's voltage never falls as its charge rises, though a network's may.
+        double slope = Math.max(0, model.reader().slope(SOC_INPUT));
+        double gain = variance * slope / (slope * variance * slope + noiseVariance);
+        soc += gain * innovationV;
+        variance *= 1 - gain * slope;
+    }
+
+    /** One tangent is a poor guide over a wide doubt, so the first voltage is weighed over the whole range. */
+    private void search(Voltage model, double voltageV) {
+        double best = Double.POSITIVE_INFINITY;
+        double prior = soc;
+        for (int i = 0; i <= SEARCH_STEPS; i++) {
+            double candidate = (double) i / SEARCH_STEPS;
+            double cost = Numerics.square(voltageV - predict(model, candidate)) / model.errorVariance()
+                    + Numerics.square(candidate - prior) / (variance + 1e-9);
+            soc = cost < best ? candidate : soc;
+            best = Math.min(best, cost);
+        }
+        predict(model, soc);
+    }
+
+    private double predict(Voltage model, double candidateSoc) {
+        signals.set(Signal.ESTIMATE, candidateSoc);
+        return model.reader().predict(signals);
+    }
+}

@@ -1,0 +1,30 @@
+package cellrig.estimators;
+
+/** What a learned model may take as an input. Each is causal, and none depends on the sample period. */
+public enum Signal {
+    CURRENT,
+    VOLTAGE,
+    TEMPERATURE,
+    /** Over the last minute. */
+    MEAN_CURRENT,
+    MEAN_VOLTAGE,
+    /** Per second. */
+    CURRENT_CHANGE,
+    TEMPERATURE_CHANGE,
+    /** A pack's highest cell voltage minus its lowest. */
+    VOLTAGE_SPREAD,
+    /** The filter's own. */
+    ESTIMATE,
+    /** The filter's, over the last five minutes. */
+    INNOVATION,
+    /** The filter's Kalman gain, per second. */
+    GAIN,
+    /** How fast the voltage has lately been moving the filter's estimate, beyond what it counted; per hour. */
+    CORRECTION_RATE;
+
+    /** Its place in an array of all signals, which is never stored. */
+    @SuppressWarnings("EnumOrdinal")
+    int index() {
+        return ordinal();
+    }
+}

@@ -1,0 +1,99 @@
+package cellrig.estimators.fit;
+
+import cellrig.estimators.learn.Swarm;
+import cellrig.estimators.model.CellModel;
+import cellrig.estimators.model.Circuit;
+import cellrig.estimators.model.CircuitProbe;
+import cellrig.estimators.model.Numerics;
+import cellrig.estimators.model.RcPair;
+import cellrig.estimators.model.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Identifies R0, R1 and R2 at each knot of a two-pair circuit with a particle swarm, from the rows round that knot. */
+final class SwarmResistances {
+    private static final int COUNT = 3;
+    /** The search reaches this far, in natural logarithms, to each side of the circuit's mean resistance there. */
+    private static final double REACH = 6;
+    /** Where the rows say little, the circuit's own smooth value is kept. In squared volts per squared logarithm. */
+    private static final double PRIOR_WEIGHT = 2e-8;
+
+    private SwarmResistances() {}
+
+    static Circuit identify(Circuit start, CellModel cell, List<Point> points, Swarm swarm) {
+        List<Table> tables = List.of(
+                start.ohmicOhm(),
+                start.pairs().get(0).resistanceOhm(),
+                start.pairs().get(1).resistanceOhm());
+        Block block = new Block(0, start.ohmicOhm().soc(), start.ohmicOhm().temperatureC(), false);
+        double[][][] moments = moments(start, cell, points, block);
+        double[][] ohms = new double[COUNT][block.end()];
+        int columns = block.temperatureC().size();
+        for (int knot = 0; knot < block.end(); knot++) {
+            int at = knot;
+            double[] smooth = tables.stream()
+                    .mapToDouble(table -> table.value(at / columns, at % columns))
+                    .toArray();
+            double centre = StrictMath.log(Arrays.stream(smooth).average().orElseThrow());
+            double[] logs = swarm.minimise(
+                    trial -> cost(trial, smooth, moments, at),
+                    DoubleStream.generate(() -> centre - REACH).limit(COUNT).toArray(),
+                    DoubleStream.generate(() -> centre + REACH / 2).limit(COUNT).toArray(),
+                    knot);
+            IntStream.range(0, COUNT).forEach(i -> ohms[i][at] = StrictMath.exp(logs[i]));
+        }
+        List<RcPair> pairs = IntStream.range(0, 2)
+                .mapToObj(j -> RcPair.plain(start.pairs().get(j).tauS(), block.table(ohms[1 + j])))
+                .toList();
+        return new Circuit(
+                start.ocvV(),
+                start.hysteresisV(),
+                start.hysteresisSpan(),
+                block.table(ohms[0]),
+                pairs,
+                start.errorV(),
+                start.errorShare());
+    }
+
+    /** Σ w u uᵀ at each knot, where u is the three resistors' currents and then the voltage error. */
+    private static double[][][] moments(Circuit circuit, CellModel cell, List<Point> points, Block block) {
+        double[][][] moments = new double[COUNT + 1][COUNT + 1][block.end()];
+        CircuitProbe probe = new CircuitProbe(cell, circuit);
+        Row row = new Row();
+        for (Point point : points) {
+            double[] u = {
+                point.currentA(), point.pairA()[0], point.pairA()[1], point.voltageV() - point.modelledV(probe)
+            };
+            block.differentiate(
+                    circuit.ohmicOhm(),
+                    Numerics.clamp(point.soc(), 0, 1),
+                    point.temperatureC(),
+                    point.weight() / TableFit.softened(u[COUNT]),
+                    row.clear());
+            for (int a = 0; a <= COUNT; a++) {
+                for (int b = 0; b <= COUNT; b++) {
+                    row.addTo(moments[a][b], u[a] * u[b]);
+                }
+            }
+        }
+        return moments;
+    }
+
+    /** The weighted square error of the rows round a knot, were its resistances these. */
+    private static double cost(double[] logs, double[] smooth, double[][][] moments, int knot) {
+        double[] change = {0, 0, 0, 1};
+        double cost = 0;
+        for (int i = 0; i < COUNT; i++) {
+            change[i] = smooth[i] - StrictMath.exp(logs[i]);
+            cost += PRIOR_WEIGHT * Numerics.square(logs[i] - Numerics.log(smooth[i]));
+        }
+        for (int a = 0; a <= COUNT; a++) {
+            for (int b = 0; b <= COUNT; b++) {
+                cost += change[a] * moments[a][b][knot] * change[b];
+            }
+        }
+        return cost;
+    }
+}

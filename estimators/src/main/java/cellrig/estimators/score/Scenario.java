@@ -1,0 +1,54 @@
+package cellrig.estimators.score;
+
+import cellrig.estimators.Disturbance;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** The conditions under which estimators are scored. With an exact start and clean sensors, counting wins for nothing. */
+public enum Scenario {
+    EXACT,
+    /** Told 20 points too little, or too much where that would be below empty. */
+    WRONG_START,
+    /** Switched on at a true 80, 65 and 50 %, and told nothing. */
+    MID_RUN,
+    /** The current reads C/30 too high, and too low. */
+    OFFSET,
+    /** Told a capacity 5 % too small. */
+    CAPACITY,
+    NOISE,
+    /** Runs only every 5, 10 and 30 s. */
+    INTERVAL;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Its runs, by a name for each. */
+    public Map<String, Disturbance> variants() {
+        double none = Double.NaN;
+        return new TreeMap<>(
+                switch (this) {
+                    case EXACT -> Map.of("", new Disturbance(none, 0, 0, 1, 0, 0));
+                    case WRONG_START -> Map.of("", new Disturbance(none, -0.2, 0, 1, 0, 0));
+                    case MID_RUN ->
+                        each(" %", percent -> new Disturbance(percent / 100.0, none, 0, 1, 0, 0), 80, 65, 50);
+                    case OFFSET ->
+                        Map.of(
+                                "high",
+                                new Disturbance(none, 0, 1 / 30.0, 1, 0, 0),
+                                "low",
+                                new Disturbance(none, 0, -1 / 30.0, 1, 0, 0));
+                    case CAPACITY -> Map.of("", new Disturbance(none, 0, 0, 0.95, 0, 0));
+                    case NOISE -> Map.of("", new Disturbance(none, 0, 0, 1, 1, 0));
+                    case INTERVAL -> each(" s", seconds -> new Disturbance(none, 0, 0, 1, 0, seconds), 5, 10, 30);
+                });
+    }
+
+    private static Map<String, Disturbance> each(String unit, IntFunction<Disturbance> variant, int... values) {
+        return Arrays.stream(values).boxed().collect(Collectors.toMap(value -> value + unit, variant::apply));
+    }
+}

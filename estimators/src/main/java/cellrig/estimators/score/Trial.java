@@ -1,0 +1,48 @@
+package cellrig.estimators.score;
+
+import cellrig.estimators.Disturbance;
+import cellrig.estimators.Estimator;
+import cellrig.estimators.Method;
+import cellrig.estimators.Recording;
+import cellrig.estimators.Setup;
+import cellrig.estimators.State;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** One estimator on one recording under one disturbance. */
+public final class Trial {
+    private Trial() {}
+
+    /** A score for each state that the estimator gives; none if the recording has nothing to score. */
+    public static Map<State, Score> run(Method method, Setup setup, Recording recording, Disturbance disturbance) {
+        Map<State, Scorer> scorers = new EnumMap<>(State.class);
+        State[] all = State.values();
+        disturbance.play(
+                recording,
+                setup,
+                told -> {
+                    Estimator estimator = method.start(told);
+                    estimator
+                            .states()
+                            .forEach(state ->
+                                    scorers.put(state, new Scorer(setup.cell().capacityAh())));
+                    return estimator;
+                },
+                (row, timeS, seen, estimator) -> {
+                    for (State state : all) {
+                        Scorer scorer = scorers.get(state);
+                        if (scorer != null) {
+                            scorer.add(
+                                    timeS,
+                                    recording.currentA(row),
+                                    recording.reference(state, row),
+                                    estimator.estimate(state),
+                                    estimator.sigma(state));
+                        }
+                    }
+                });
+        Map<State, Score> scores = new EnumMap<>(State.class);
+        scorers.forEach((state, scorer) -> scorer.score().ifPresent(score -> scores.put(state, score)));
+        return scores;
+    }
+}

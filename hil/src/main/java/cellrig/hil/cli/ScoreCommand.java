@@ -1,0 +1,185 @@
+package cellrig.hil.cli;
+
+import cellrig.estimators.Disturbance;
+import cellrig.estimators.Method;
+import cellrig.estimators.Recording;
+import cellrig.estimators.fit.CellFit;
+import cellrig.estimators.score.Scenario;
+import cellrig.estimators.score.Trial;
+import cellrig.formats.Decimals;
+import cellrig.formats.Location;
+import cellrig.formats.Spelling;
+import cellrig.hil.folder.Json;
+import cellrig.hil.folder.OutputFiles;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.report.Figures;
+import cellrig.hil.report.Scoreboard;
+import cellrig.rigs.Cell;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "score",
+        description = "Runs estimators on recordings under disturbed starts and sensors, on all cores, and ranks them.",
+        footer = {
+            "  cellrig score recordings/ --cell my-cell.yaml --out scores",
+            "  cellrig score us06.bdf.csv --cell panasonic-18650pf --estimators default,ekf --scenarios offset"
+        })
+final class ScoreCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    private RecordingOptions recordings = new RecordingOptions();
+
+    @Option(names = "--cell", required = true, paramLabel = "CELL", description = "A built-in cell or a cell file.")
+    private String cellName = "";
+
+    @Option(names = "--estimators", split = ",", paramLabel = "NAME", description = "Which to score (default: all).")
+    private List<String> estimators = List.of("all");
+
+    @Option(
+            names = "--scenarios",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Of exact, wrong-start, mid-run, offset, capacity, noise and interval (default: all).")
+    private List<String> scenarios = List.of("all");
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the noise and the estimators (default: 1).")
+    private long seed = 1;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new or empty folder (default: a new one under runs/).")
+    private @Nullable Path out;
+
+    private record Task(
+            Method method, Recording recording, Scenario scenario, String variant, Disturbance disturbance) {}
+
+    ScoreCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Cell cell = Values.cell(cellName).orElseThrow();
+        List<Method> methods = EstimatorOptions.methods(estimators, cell, OptionalDouble.empty(), terminal, false);
+        List<Scenario> chosen = scenarios.stream()
+                .flatMap(ScoreCommand::scenarios)
+                .distinct()
+                .sorted()
+                .toList();
+        Path folder = RunFolder.choose(out, "score-" + cell.name()).path();
+        List<Recording> loaded = recordings.load(cell.model(), Optional.of(cell.voltageV()), terminal);
+        List<Task> tasks = new ArrayList<>();
+        for (Scenario scenario : chosen) {
+            loaded.forEach(recording -> scenario.variants()
+                    .forEach((variant, disturbance) -> methods.forEach(
+                            method -> tasks.add(new Task(method, recording, scenario, variant, disturbance)))));
+        }
+        List<Scoreboard.Run> runs = runAll(tasks, cell);
+        if (runs.isEmpty()) {
+            throw Location.of("FILES")
+                    .error(
+                            "nothing could be scored: no current flows while the true state of charge is known",
+                            "Check --true-soc and --scenarios.");
+        }
+        Map<String, Double> voltageRmseMv = new TreeMap<>();
+        cell.model()
+                .bestCircuit()
+                .ifPresent(circuit -> loaded.forEach(recording -> voltageRmseMv.put(
+                        recording.name(),
+                        Decimals.round(1000 * CellFit.voltageRmseV(cell.model(), circuit, recording), 2))));
+        Scoreboard board = Scoreboard.of(cell.name(), seed, runs, voltageRmseMv, notes(cell, loaded));
+        OutputFiles.writeChosen(folder.resolve("scores.json"), Json.pretty(board));
+        OutputFiles.writeChosen(folder.resolve("ranking.txt"), board.table().toString());
+        OutputFiles.writeChosen(folder.resolve(RunFolder.REPORT), board.toHtml());
+        terminal.out().println("Mean RMSE, in percentage points:\n" + board.table() + "\n" + board.voltageLine());
+        board.notes().forEach(note -> terminal.out().println("Note: " + note + "."));
+        terminal.out().println("Report: " + folder.resolve(RunFolder.REPORT));
+        return 0;
+    }
+
+    /** Each core takes the next task as it comes free, since tasks differ a hundredfold in length. */
+    private List<Scoreboard.Run> runAll(List<Task> tasks, Cell cell) {
+        AtomicInteger done = new AtomicInteger();
+        long startNanos = System.nanoTime();
+        ExecutorService cores =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try (ProgressLine progress = new ProgressLine(terminal, () -> status(done.get(), tasks.size(), startNanos))) {
+            progress.say("Scoring " + tasks.size() + " runs");
+            List<CompletableFuture<List<Scoreboard.Run>>> results = tasks.stream()
+                    .map(task -> CompletableFuture.supplyAsync(() -> run(task, cell), cores)
+                            .whenComplete((result, error) -> done.incrementAndGet()))
+                    .toList();
+            return results.stream().flatMap(result -> result.join().stream()).toList();
+        } finally {
+            cores.shutdownNow();
+        }
+    }
+
+    private List<Scoreboard.Run> run(Task task, Cell cell) {
+        return Trial.run(
+                        task.method(),
+                        cell.setup(task.method(), OptionalDouble.empty(), seed),
+                        task.recording(),
+                        task.disturbance())
+                .entrySet()
+                .stream()
+                .map(scored -> new Scoreboard.Run(
+                        task.recording().name(),
+                        task.scenario().label(),
+                        task.variant(),
+                        Summary.Scored.of(task.method().name(), scored.getKey(), scored.getValue())))
+                .toList();
+    }
+
+    private static String status(int done, int all, long startNanos) {
+        return done == 0
+                ? ""
+                : done + " of " + all + ", "
+                        + Figures.clock((System.nanoTime() - startNanos) / 1e9 * (all - done) / done) + " left";
+    }
+
+    private static List<String> notes(Cell cell, List<Recording> loaded) {
+        List<String> seen =
+                loaded.stream().filter(cell::wasFittedTo).map(Recording::name).toList();
+        return seen.isEmpty()
+                ? List.of()
+                : List.of("the cell was fitted to " + String.join(", ", seen) + ", so the scores there flatter it");
+    }
+
+    private static Stream<Scenario> scenarios(String name) {
+        List<Scenario> found = Arrays.stream(Scenario.values())
+                .filter(one -> name.equalsIgnoreCase("all") || one.label().equalsIgnoreCase(name.strip()))
+                .toList();
+        if (found.isEmpty()) {
+            throw Location.of("--scenarios")
+                    .error(
+                            "unknown scenario " + Location.quote(name),
+                            Spelling.remedy(
+                                    name,
+                                    Arrays.stream(Scenario.values())
+                                            .map(Scenario::label)
+                                            .toList()));
+        }
+        return found.stream();
+    }
+}

@@ -1,0 +1,88 @@
+package cellrig.hil.cli;
+
+import cellrig.estimators.Learned;
+import cellrig.estimators.Training;
+import cellrig.estimators.UnfitCellException;
+import cellrig.formats.InputFile;
+import cellrig.formats.Location;
+import cellrig.hil.folder.OutputFiles;
+import cellrig.hil.report.Figures;
+import cellrig.hil.report.TextTable;
+import cellrig.rigs.Cell;
+import cellrig.rigs.ModelFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "train",
+        description =
+                "Trains the learned estimators for a cell. It writes NAME.models.yaml beside the cell file, and points that file at it.",
+        footer = {"  cellrig train recordings/ --cell my-cell.yaml"})
+final class TrainCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    private RecordingOptions recordings = new RecordingOptions();
+
+    @Option(names = "--cell", required = true, paramLabel = "CELL", description = "A fitted cell.")
+    private String cellName = "";
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Seeds the disturbances and the starting weights (default: 1).")
+    private long seed = 1;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description =
+                    "A new cell file to write, leaving the given one alone. For a built-in cell, the default is NAME.yaml here.")
+    private @Nullable Path out;
+
+    TrainCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Cell cell = Values.cell(cellName).orElseThrow();
+        Path cellFile = out != null ? out : cell.file().path().orElse(Path.of(cell.name() + ".yaml"));
+        if (Files.exists(cellFile) && !cell.file().path().equals(Optional.of(cellFile))) {
+            throw Location.of(cellFile.toString())
+                    .error("this exists already", "Choose another file with --out, or pass this one as --cell.");
+        }
+        Training training;
+        try {
+            training = new Training(
+                    recordings.load(cell.model(), Optional.of(cell.voltageV()), terminal), cell.model(), seed);
+        } catch (UnfitCellException e) {
+            throw cell.file().location().error(e.problem(), e.remedy());
+        }
+        terminal.err()
+                .println("Training on " + training.split().training().size() + " recording(s), validating on "
+                        + training.split().validation().size());
+        Map<String, Learned> models = training.train(name -> terminal.err().println("trained " + name));
+        String modelName = InputFile.of(cellFile).stem() + ".models.yaml";
+        OutputFiles.writeChosen(cellFile.resolveSibling(modelName), ModelFile.text(models, training.split(), seed));
+        OutputFiles.writeChosen(cellFile, ModelFile.referringTo(cell.file().text(), modelName));
+
+        TextTable table = new TextTable("RMSE on the held-back runs", "With the model", "Without");
+        models.forEach((name, model) -> {
+            DoubleFunction<String> shown = value -> name.startsWith("bpnn-ekf")
+                    ? Figures.fixed(1000 * value, 1) + " mV"
+                    : Figures.fixed(100 * value, 2) + " %";
+            table.add(name, shown.apply(model.validationRmse()), shown.apply(model.baselineRmse()));
+        });
+        terminal.out().println(table + "\nCell: " + cellFile + "\nModels: " + cellFile.resolveSibling(modelName));
+        return 0;
+    }
+}
