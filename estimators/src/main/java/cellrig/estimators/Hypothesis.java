@@ -182,7 +182,7 @@ final class Hypothesis {
                 + innovationV * innovationV / (DEGREES_OF_FREEDOM * (stateVariance + noiseVariance + modelVariance));
         filter.correct(innovationV, variance * Math.max(1, (1 + excess) / 2));
         // The sensor's noise is the same for every hypothesis, so it must not count against the sharper ones.
-        double misfit = (innovationV * innovationV - noise.measuredVariance() / stretch.voltages())
+        double misfit = (innovationV * innovationV - noise.certainVariance() / stretch.voltages())
                 / variance
                 * Numerics.log(1 + excess)
                 / excess;

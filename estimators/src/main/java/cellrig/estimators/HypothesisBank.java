@@ -26,7 +26,7 @@ final class HypothesisBank implements Estimator {
     private static final Setting SOC_NOISE = new Setting("soc_noise", 1e-5, 0, 0.1);
     private static final Setting ERROR_LASTS = new Setting("error_lasts", 1500, 1e-3, 1e5);
     private static final Setting ERROR_SPAN = new Setting("error_span", 0.009, 1e-6, 1);
-    private static final Setting TRUST = new Setting("trust", 1, 0, 1);
+    private static final Setting TRUST = new Setting("trust", 0.8, 0, 1);
     private static final Setting CURVE_STRETCH = new Setting("curve_stretch", 0.015, 0, 1);
     private static final Setting LEAST_ERROR = new Setting("least_error", 0.003, 0, 1);
     private static final Setting SLOPE_SPAN = new Setting("slope_span", 0.04, 0.001, 0.5);

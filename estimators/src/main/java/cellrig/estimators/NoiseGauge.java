@@ -8,6 +8,8 @@ final class NoiseGauge {
     /** The first few jumps may be small by luck, so the doubt that it starts with fades only this fast. */
     private static final double DOUBT_KEPT = 0.2;
 
+    private static final double MODEL_JUMPS_V = 0.01;
+
     private double doubt;
     private double variance;
     private int samples;
@@ -27,8 +29,8 @@ final class NoiseGauge {
         return variance + doubt;
     }
 
-    /** Without the doubt that it started with. */
-    double measuredVariance() {
-        return variance;
+    /** The part that is surely the sensor's: more than a model's quick errors could be, and none of the doubt. */
+    double certainVariance() {
+        return Math.max(0, variance - MODEL_JUMPS_V * MODEL_JUMPS_V);
     }
 }

@@ -15,7 +15,7 @@ final class RlsIdentification extends Adaptation {
 
     static final Setting SENSITIVITY = new Setting("sensitivity", 0.9, 0, 1);
     /** The error, in volts, up to which nothing is forgotten. */
-    static final Setting ALLOWED_ERROR = new Setting("allowed_error", 0.005, 1e-6, 1);
+    static final Setting ALLOWED_ERROR = new Setting("allowed_error", 0.005, 1e-9, 1);
 
     private static final int TERMS = 5;
     private static final double START_VARIANCE = 1e6;

@@ -122,8 +122,9 @@ final class FitCommand implements Callable<Integer> {
             Cell written = Cell.read(InputFile.of(out.toString(), text));
             OutputFiles.writeChosen(out, text);
             FitReport report = new FitReport(written.model(), written.voltageV(), loaded);
-            Path page = out.resolveSibling(written.name() + ".report.html");
-            OutputFiles.writeChosen(page, report.toHtml(written.name(), method, fit.advice()));
+            String name = InputFile.of(out).stem();
+Path page = out.resolveSibling(name + ".report.html");
+            OutputFiles.writeChosen(page, report.toHtml(name, method, fit.advice()));
             terminal.out().println(report.errors());
             fit.advice().forEach(terminal.out()::println);
             terminal.out().println("Cell: " + out + "\nReport: " + page);
