@@ -69,7 +69,8 @@ final class CoulombCounter implements Estimator {
 
     @Override
     public double estimate(State state) {
-        return state == State.SOC ? start.soc() + socMoved : curve.soe(start.soc()) + soeMoved;
+        // It may pass 0 and 1, which shows a wrong start for what it is.
+        return Numerics.clamp(state == State.SOC ? start.soc() + socMoved : curve.soe(start.soc()) + soeMoved, -1, 2);
     }
 
     @Override
@@ -79,9 +80,9 @@ final class CoulombCounter implements Estimator {
 
     @Override
     public double sigma(State state) {
-        return Math.sqrt(Numerics.square(start.sigma())
+        return Math.min(1, Math.sqrt(Numerics.square(start.sigma())
                 + Numerics.square(gainSigma * socMoved)
                 + Numerics.square(offsetSigma * hours)
-                + unseenVariance);
+                + unseenVariance));
     }
 }

@@ -42,7 +42,8 @@ final class EnergyAccount {
     }
 
     double soe(double soc) {
-        return curve.soe(soc) + departure + (moved < 0 ? unseenSoc(soc) * departure / (travelled + TELLING_SOC) : 0);
+        double unseen = moved < 0 ? unseenSoc(soc) * departure / (travelled + TELLING_SOC) : 0;
+        return Numerics.clamp(curve.soe(soc) + departure + unseen, -0.5, 1.5);
     }
 
     double sigma(double soc, double socSigma) {

@@ -107,7 +107,7 @@ final class Hypothesis {
     /** Moves the mean by one sample. {@code kept} is each pair's decay over it. */
     void move(Inputs inputs, double[] kept) {
         double cRate = inputs.currentA() / capacityAh - x[OFFSET];
-        double socMoved = (1 + x[GAIN]) * cRate * inputs.dtS() / 3600;
+        double socMoved = (1 + x[GAIN]) * cRate * inputs.flowS() / 3600;
         x[SOC] += socMoved;
         hysteresis = Circuit.hysteresisAfter(hysteresis, socMoved, circuit.hysteresisSpan());
         for (int j = 0; j < pairA.length; j++) {

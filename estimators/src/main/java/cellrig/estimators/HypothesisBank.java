@@ -138,7 +138,7 @@ final class HypothesisBank implements Estimator {
         }
         rests.add(inputs.currentA() / setup.cell().capacityAh(), inputs.dtS());
         double socMoved = (1 + mixture.mean(Hypothesis.GAIN))
-                * (inputs.socMoved() - mixture.mean(Hypothesis.OFFSET) * inputs.dtS() / 3600);
+                * (inputs.socMoved() - mixture.mean(Hypothesis.OFFSET) * inputs.flowS() / 3600);
         boolean compares = inputs.hasVoltage() && (!started || inputs.dtS() > 0);
         stretch.add(inputs, kept, compares);
         boolean due = stretch.seconds() >= CORRECT_EVERY_S || (compares && !started);

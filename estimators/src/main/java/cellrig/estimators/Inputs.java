@@ -78,7 +78,7 @@ final class Inputs {
     }
 
     double socMoved() {
-        return currentA * dtS * cell.socPerAs();
+        return currentA * flowS() * cell.socPerAs();
     }
 
     /** The doubt about {@link #socMoved} that comes from seeing the current only now and then. */
@@ -90,8 +90,13 @@ final class Inputs {
         return !cell.coverage().covers(soc, temperatureC, currentA);
     }
 
+    /** For how long the current is counted: not across a gap, and never for more than a whole charge. */
+    double flowS() {
+        return gap ? 0 : Math.min(dtS, 1 / Math.abs(currentA * cell.socPerAs()));
+    }
+
     double energyMovedJ() {
-        return Double.isNaN(voltageV) ? 0 : voltageV * currentA * dtS;
+        return Double.isNaN(voltageV) ? 0 : voltageV * currentA * flowS();
     }
 
     /** Whether this sample came after a pause in which anything may have happened. */

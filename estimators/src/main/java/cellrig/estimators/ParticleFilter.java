@@ -96,7 +96,7 @@ final class ParticleFilter implements Filter {
 
     @Override
     public double estimate(State state) {
-        return mean + pendingSoe;
+        return Numerics.clamp(mean + pendingSoe, 0, 1);
     }
 
     @Override

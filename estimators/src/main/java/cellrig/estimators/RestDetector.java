@@ -28,7 +28,9 @@ final class RestDetector {
         if (seconds >= LEAST_S) {
             double held = Math.min(ENOUGH_S, heldS[bin(meanC)] + dtS);
             heldS[bin(meanC)] = held;
-            if (Double.isNaN(levelC) || held > heldS[bin(levelC)] || (held == heldS[bin(levelC)] && Math.abs(meanC) < Math.abs(levelC) + BIN_C_RATE)) {
+            if (Double.isNaN(levelC)
+                    || held > heldS[bin(levelC)]
+                    || (held == heldS[bin(levelC)] && Math.abs(meanC) < Math.abs(levelC) + BIN_C_RATE)) {
                 levelC = meanC;
             }
         }
