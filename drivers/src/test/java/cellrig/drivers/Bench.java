@@ -5,6 +5,7 @@ import cellrig.drivers.emulation.MemoryWire;
 import cellrig.drivers.link.Links;
 import cellrig.drivers.sim.CellPhysics;
 import cellrig.drivers.sim.CyclerModel;
+import cellrig.drivers.sim.FaultSchedule;
 import cellrig.drivers.sim.Sensor;
 import cellrig.drivers.sim.SimulatedBattery;
 import cellrig.drivers.sim.SimulatedChamber;
@@ -33,11 +34,12 @@ public final class Bench {
             CellPhysics.typical(50, List.of(new CellPhysics.OcvPoint(0, 3.0), new CellPhysics.OcvPoint(1, 4.2)), 0.002);
 
     public final SimulatedClock clock = new SimulatedClock();
-    public final SimulatedChamber chamber = new SimulatedChamber(25, clock);
+    public final SimulatedChamber chamber = new SimulatedChamber(25, FaultSchedule.none(clock), clock);
     public final SimulatedCycler cycler = new SimulatedCycler(
             new CyclerModel(new Cycler.Ratings(80, 100), 5000, Sensor.EXACT, Sensor.EXACT, Sensor.EXACT),
             new SimulatedBattery(CELL, 1, 0.5, 25),
             chamber,
+            FaultSchedule.none(clock),
             clock,
             1);
     public final List<String> requests = new ArrayList<>();

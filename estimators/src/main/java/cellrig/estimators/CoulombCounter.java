@@ -80,9 +80,11 @@ final class CoulombCounter implements Estimator {
 
     @Override
     public double sigma(State state) {
-        return Math.min(1, Math.sqrt(Numerics.square(start.sigma())
-                + Numerics.square(gainSigma * socMoved)
-                + Numerics.square(offsetSigma * hours)
-                + unseenVariance));
+        return Math.min(
+                1,
+                Math.sqrt(Numerics.square(start.sigma())
+                        + Numerics.square(gainSigma * socMoved)
+                        + Numerics.square(offsetSigma * hours)
+                        + unseenVariance));
     }
 }

@@ -1,5 +1,7 @@
 package cellrig.estimators;
 
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -106,5 +108,14 @@ public final class Recording {
                 .filter(row -> Math.abs(currentA(row)) > 0.2 * capacityAh)
                 .count();
         return 2 * loaded > size() && 10 * busy > size() ? 1 : QUIET_WEIGHT;
+    }
+
+    /** Tells this recording from another of the same name and length. */
+    public String checksum() {
+        return String.format(
+                Locale.ROOT,
+                "%08x",
+                Arrays.hashCode(
+                        IntStream.range(0, size()).mapToDouble(this::voltageV).toArray()));
     }
 }

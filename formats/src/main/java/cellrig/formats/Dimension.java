@@ -9,6 +9,7 @@ public enum Dimension {
     RESISTANCE("Ohm", "1.5 mOhm"),
     TIME("s", "30 s"),
     TEMPERATURE("degC", "25 degC"),
+    HEATING("K/min", "2 K/min"),
     CHARGE("Ah", "2.9 Ah"),
     ENERGY("Wh", "10.4 Wh"),
     SPEED("m/s", "120 km/h"),

@@ -24,6 +24,7 @@ public final class InputCopier {
     public void copy(Map<String, InputFile> filesByName) throws IOException {
         Files.createDirectories(folder);
         taken.addAll(filesByName.keySet());
+        taken.add("run.json");
         filesByName.forEach((name, file) -> copyOf.put(file.name(), name));
         for (Map.Entry<String, InputFile> entry : new TreeMap<>(filesByName).entrySet()) {
             write(entry.getValue(), entry.getKey());
@@ -36,7 +37,8 @@ public final class InputCopier {
         int done = 0;
         for (InputFile.Reference reference : file.references()) {
             copy.append(text, done, text.offsetByCodePoints(0, reference.start()));
-            copy.append(nameOfCopy(reference.target()));
+            // As a path, the name cannot be taken for a built-in one or for a word of YAML.
+            copy.append("./").append(nameOfCopy(reference.target()));
             done = text.offsetByCodePoints(0, reference.end());
         }
         Files.writeString(folder.resolve(name), copy.append(text, done, text.length()));
@@ -49,9 +51,10 @@ public final class InputCopier {
                     .toLowerCase(Locale.ROOT)
                     .replaceAll("\\.gz$", "")
                     .replaceAll("[^a-z0-9.-]", "_");
-            // The number keeps the name apart from other copies, from built-in names and from YAML's keywords.
-            name = taken.size() + "-" + plain;
-            taken.add(name);
+            name = plain;
+            for (int number = 2; !taken.add(name); number++) {
+                name = number + "-" + plain;
+            }
             copyOf.put(file.name(), name);
             write(file, name);
         }

@@ -76,6 +76,10 @@ public final class InputFile {
         return fileName().replaceFirst("(?i)(?<=.)(\\.(bdf|csv|tsv|txt|gz|ya?ml))+$", "");
     }
 
+    public boolean exists() {
+        return path == null || Files.isRegularFile(path);
+    }
+
     public boolean isYaml() {
         return name.matches("(?is).*\\.(ya?ml|json)");
     }

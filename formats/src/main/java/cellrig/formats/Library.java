@@ -66,7 +66,7 @@ public final class Library {
         return name.matches("[\\w-]+") ? resource(name.toLowerCase(Locale.ROOT) + EXTENSION) : Optional.empty();
     }
 
-    private Optional<InputFile> resource(String file) {
+    Optional<InputFile> resource(String file) {
         return Optional.ofNullable(owner.getResource(folder + "/" + file))
                 .map(url -> new InputFile(file, null, url::openStream, this::resource));
     }
@@ -88,7 +88,7 @@ public final class Library {
         try {
             // The second spelling lets a file that was written on Windows work elsewhere.
             return Stream.of(path, path.replace('\\', '/'))
-                    .map(directory::resolve)
+                    .map(spelling -> directory.resolve(spelling.replaceFirst("^\\./(?=.)", "")))
                     .filter(Files::isRegularFile)
                     .findFirst()
                     .map(InputFile::of);

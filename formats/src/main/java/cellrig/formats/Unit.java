@@ -29,6 +29,8 @@ public record Unit(Dimension dimension, double scale, double offset) {
         define(Dimension.SPEED, 1, 0, "m/s mps");
         define(Dimension.SPEED, 1 / 3.6, 0, "km/h kmh kph");
         define(Dimension.SPEED, 0.44704, 0, "mph");
+        define(Dimension.HEATING, 1, 0, "k/min degc/min °c/min c/min");
+        define(Dimension.HEATING, 60, 0, "k/s degc/s °c/s c/s");
         define(Dimension.MASS, 1, 0, "kg");
         define(Dimension.AREA, 1, 0, "m2 m^2");
         define(Dimension.FRACTION, 0.01, 0, "% percent");

@@ -128,6 +128,13 @@ public final class YamlValue {
         return Quantity.celsius(text(), location());
     }
 
+    /** A difference of temperature. */
+    public double kelvin() {
+        String plain = text().replaceFirst("(?i)(?<=[\\d ])k$", "degC");
+        return Quantity.celsius(plain, location())
+                - (plain.matches("(?i).*(f|fahrenheit)") ? Quantity.celsius("0 degF", location()) : 0);
+    }
+
     public double fraction() {
         return Quantity.fraction(text(), location());
     }
@@ -135,6 +142,14 @@ public final class YamlValue {
     /** The built-in file of this name, or else the file at this path, relative to the file that names it. */
     public InputFile file(Library library) {
         return remember(library.find(text(), file::neighbour, location()));
+    }
+
+    /** The file at this path, or else the library's own of that name, which a copy of a built-in file still names. */
+    public InputFile fileOrPartOf(Library library) {
+        return file.neighbour(text())
+                .or(() -> library.resource(text()))
+                .map(this::remember)
+                .orElseGet(this::file);
     }
 
     /** The file at this path, relative to the file that names it. */

@@ -71,7 +71,7 @@ class YamlTest {
         new InputCopier(folder.resolve("inputs")).copy(Map.of("profile.yaml", profile));
 
         assertThat(Files.readString(folder.resolve("inputs/profile.yaml")))
-                .isEqualTo("# 🔋\nplay: 1-my_cycle.csv # kept\n");
-        assertThat(folder.resolve("inputs/1-my_cycle.csv")).hasContent("0,1");
+                .isEqualTo("# 🔋\nplay: ./my_cycle.csv # kept\n");
+        assertThat(folder.resolve("inputs/my_cycle.csv")).hasContent("0,1");
     }
 }

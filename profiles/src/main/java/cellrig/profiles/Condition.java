@@ -21,9 +21,9 @@ record Condition(String text, Signal signal, Direction direction, double thresho
         CROSSING
     }
 
-    boolean isMet(Observation start, Observation now) {
+    boolean isMet(Observation start, long drivenSinceMs, Observation now) {
         boolean onCurrent = signal == Signal.CURRENT || signal == Signal.CURRENT_MAGNITUDE;
-        if (onCurrent && now.timeMs() - start.timeMs() < CURRENT_SETTLES_MS) {
+        if (onCurrent && now.timeMs() - drivenSinceMs < CURRENT_SETTLES_MS) {
             return false;
         }
         boolean rising =

@@ -6,6 +6,12 @@ import cellrig.formats.Range;
  * What a rig allows and can see, for checking a profile before it starts.
  *
  * @param anchored whether the true state of charge is known at the start
+ * @param tooColdToCharge whether the profile is to run at a temperature where the rig forbids charging
  */
 public record Envelope(
-        Range voltageV, Range currentA, Range temperatureC, boolean measuresTemperature, boolean anchored) {}
+        Range voltageV,
+        Range currentA,
+        Range temperatureC,
+        boolean measuresTemperature,
+        boolean anchored,
+        boolean tooColdToCharge) {}

@@ -25,6 +25,14 @@ final class EnvelopeCheck {
         } else if (step instanceof Step.Action action) {
             check(action.drive(), action.drive().range().low(), action.where());
             check(action.drive(), action.drive().range().high(), action.where());
+            boolean charges = action.drive().mode() != Demand.Mode.VOLTAGE
+                    && action.drive().range().high() > 0;
+            if (charges && envelope.tooColdToCharge() && action.atMax() != AtLimit.CLAMP) {
+                throw action.where()
+                        .error(
+                                "the step charges, and the run is too cold for that",
+                                "Charge at a warmer temperature, or lower 'charge_above' in the rig's limits.");
+            }
         }
     }
 

@@ -21,6 +21,8 @@ public final class Player {
     private @Nullable Step upcoming;
     private @Nullable Demand inForce;
     private @Nullable String failure;
+    private long resumedMs;
+    private boolean skipping;
     private int stepCount;
     private long cyclesBefore;
     private long cyclesInStep;
@@ -69,6 +71,16 @@ public final class Player {
         return inForce;
     }
 
+    /** Says that the output was off until this time, so the readings just after it do not show the step at work. */
+    public void resumedAt(long timeMs) {
+        resumedMs = timeMs;
+    }
+
+    /** Ends the running action at the next observation. */
+    public void skip() {
+        skipping = true;
+    }
+
     /** How many actions have started. */
     public int stepCount() {
         return stepCount;
@@ -111,6 +123,10 @@ public final class Player {
         if (frames.isEmpty()) {
             return now.timeMs();
         }
+        if (skipping) {
+            skipping = false;
+            return end(frames.size() - 1, "the operator", now.timeMs());
+        }
         AtLimit atLimit = atLimit(now);
         if (atLimit == AtLimit.END) {
             return end(0, "the cell's cut-off", now.timeMs());
@@ -122,7 +138,8 @@ public final class Player {
                     return giveUp(frame, "cannot see " + Location.quote(condition.text()), now);
                 }
                 // A reading taken before the step began says nothing about it.
-                if (now.timeMs() > frame.start.timeMs() && condition.isMet(frame.start, now)) {
+                if (now.timeMs() > frame.start.timeMs()
+                        && condition.isMet(frame.start, Math.max(frame.start.timeMs(), resumedMs), now)) {
                     return end(depth, condition.text(), now.timeMs());
                 }
             }

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 public final class Profile {
     public static final Library LIBRARY = new Library("profile", Profile.class, "library");
 
-    private static final Pattern YAML_KEY = Pattern.compile("(?m)^(steps|cycle|cycler|capacity):");
+    private static final Pattern YAML_KEY =
+            Pattern.compile("(?m)^(steps|cycle|cycler|channels|capacity|temperatures):");
 
     private final InputFile file;
     private final Scale scale;
@@ -41,5 +42,16 @@ public final class Profile {
     /** Refuses a profile that asks for more than the rig allows, or that ends on something the rig cannot see. */
     public void requireFits(Envelope envelope) {
         new EnvelopeCheck(envelope, scale.cutOffV()).check(root);
+    }
+
+    /** Whether it holds the upper cut-off somewhere, as a full charge does. */
+    public boolean chargesToFull() {
+        return holds(root, scale.cutOffV().high());
+    }
+
+    private static boolean holds(Step step, double voltageV) {
+        return step instanceof Step.Group group
+                ? group.steps().stream().anyMatch(inner -> holds(inner, voltageV))
+                : ((Step.Action) step).drive().equals(new Drive.Constant(Demand.Mode.VOLTAGE, voltageV));
     }
 }

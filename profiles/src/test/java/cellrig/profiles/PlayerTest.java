@@ -132,7 +132,7 @@ class PlayerTest {
             Discharge at 1C until 50 % SOC          | --true-soc
             """)
     void badStepsAreRefusedAtTheirLine(String step, String message) {
-        Envelope rig = new Envelope(new Range(3.1, 4.25), new Range(-30, 10), new Range(0, 50), false, false);
+        Envelope rig = new Envelope(new Range(3.1, 4.25), new Range(-30, 10), new Range(0, 50), false, false, false);
         assertThatThrownBy(() ->
                         Profile.read(steps("Rest for 1 s", step), Playing.SCALE).requireFits(rig))
                 .isInstanceOf(BadInputException.class)

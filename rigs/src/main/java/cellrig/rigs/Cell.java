@@ -99,7 +99,8 @@ public record Cell(
                         .map(block -> estimatorSettings(block.map()))
                         .orElse(Map.of()),
                 top.optional("models")
-                        .<Function<String, Optional<Learned>>>map(path -> new ModelFile(path.file())::model)
+                        .<Function<String, Optional<Learned>>>map(
+                                path -> new ModelFile(path.fileOrPartOf(LIBRARY))::model)
                         .orElse(name -> Optional.empty()));
     }
 

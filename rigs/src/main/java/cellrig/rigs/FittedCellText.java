@@ -48,6 +48,7 @@ public final class FittedCellText {
 
     /** Enough to know a recording again. */
     static String provenance(Recording recording) {
-        return "{name: " + YamlValue.scalar(recording.name()) + ", rows: " + recording.size() + "}";
+        return "{name: " + YamlValue.scalar(recording.name()) + ", rows: " + recording.size() + ", checksum: x"
+                + recording.checksum() + "}";
     }
 }

@@ -1,82 +1,85 @@
 package cellrig.rigs;
 
 import cellrig.drivers.Chamber;
-import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Drivers;
-import cellrig.drivers.emulation.EmulatorHost;
-import cellrig.drivers.link.Links;
 import cellrig.drivers.sim.SimulatedChamber;
-import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.drivers.time.MonotonicClock;
-import cellrig.drivers.time.SimulatedClock;
+import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
 import cellrig.formats.Library;
+import cellrig.formats.Location;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** A rig file: the cell, the devices round it, and the limits. Reading one touches no device. */
+/** A rig file: the cells, the devices round them, and the limits. Reading one touches no device. */
 public final class Rig {
     public static final Library LIBRARY = new Library("rig", Rig.class, "library");
 
     private static final int FORMAT = 1;
-    private static final int MOST_SERIES_CELLS = 1000;
+    private static final long USUAL_PERIOD_MS = 100;
+    private static final int MOST_CHANNELS = 1000;
+    private static final List<String> SHARED_KEYS = List.of("period", "safe_temperature", "notify");
 
     private final InputFile file;
-    private final Cell cell;
-    private final int seriesCells;
-    private final Slot<Cycler, SimulatedCycler> cycler;
+    private final YamlMap top;
+    private final List<Channel> channels;
     private final Optional<Slot<Chamber, SimulatedChamber>> chamber;
-    private final Limits limits;
-    private final Simulation simulation;
+    private final long periodMs;
+    private final double safeTemperatureC;
+    private final List<String> notifyCommand;
 
     /** What is at the far end. */
     public enum Kind {
         /** Devices in this process, on simulated time. */
         SIMULATED,
-        /** The real drivers, in real time, against emulators that this process serves. */
+        /** The real drivers, against emulators that this process serves. */
         EMULATED,
         REAL
     }
 
-    private Rig(InputFile file, Optional<Cell> otherCell) {
+    private Rig(InputFile file, Function<YamlMap, Cell> cells) {
         this.file = file;
-        YamlMap top = YamlValue.read(file)
+        top = YamlValue.read(file)
                 .map()
                 .formatUpTo(FORMAT)
-                .only("format", "description", "cell", "series", "cycler", "chamber", "limits", "simulation");
-        cell = otherCell.orElseGet(
-                () -> Cell.read(top.required("cell", "nmc-70ah").file(Cell.LIBRARY)));
-        seriesCells = top.optional("series")
-                .map(count -> count.integer(1, MOST_SERIES_CELLS))
-                .orElse(1);
-        cycler = Slot.read(top.required("cycler", "{driver: ea-psb, port: /dev/ttyACM0}"), Drivers.cyclers());
+                .only(Stream.of(List.of("format", "description", "channels", "chamber"), Channel.KEYS, SHARED_KEYS)
+                        .flatMap(List::stream)
+                        .toList());
+        channels = top.optional("channels")
+                .map(list -> listed(list, top, cells))
+                .orElseGet(() -> List.of(new Channel("", top, top, cells)));
         chamber = top.optional("chamber").map(value -> Slot.read(value, Drivers.chambers()));
-        Kind kind = cycler.kind();
-        chamber.filter(slot -> slot.kind() != kind).ifPresent(slot -> {
-            throw slot.settings()
-                    .location()
-                    .error(
-                            "the cycler and the chamber are not both real, both emulated or both simulated",
-                            "Make them alike, or leave the chamber out.");
-        });
-        Limits usual = Limits.around(cell, seriesCells, file.location());
-        if (kind == Kind.REAL) {
-            top.required("limits", usual.toYaml());
-        }
-        double capacityAh = cell.model().capacityAh();
-        limits = top.optional("limits")
-                .map(block -> Limits.read(block, usual, capacityAh, kind == Kind.REAL))
-                .orElse(usual);
-        simulation = Simulation.read(top.optional("simulation"), cell, seriesCells, limits);
+        safeTemperatureC =
+                top.optional("safe_temperature").map(YamlValue::celsius).orElse(25.0);
+        notifyCommand = top.optional("notify").map(Rig::command).orElse(List.of());
+        periodMs = top.optional("period").map(Rig::period).orElse(USUAL_PERIOD_MS);
+        validate();
     }
 
-    /** Reads a rig, with another cell in place of its own if one is given. */
+    /** Reads a rig, with another cell on every channel if one is given. */
     public static Rig read(InputFile file, Optional<Cell> otherCell) {
-        return new Rig(file, otherCell);
+        Map<String, Cell> byFile = new HashMap<>();
+
+        return new Rig(
+                file,
+                holder -> otherCell.orElseGet(() -> {
+                    InputFile cellFile = holder.required("cell", "nmc-70ah").file(Cell.LIBRARY);
+
+                    return byFile.computeIfAbsent(cellFile.name(), name -> Cell.read(cellFile));
+                }));
     }
 
     public InputFile file() {
@@ -84,86 +87,136 @@ public final class Rig {
     }
 
     public Kind kind() {
-        return cycler.kind();
+        return channels.get(0).cycler().kind();
     }
 
-    public Cell cell() {
-        return cell;
+    public boolean isRealTime() {
+        return kind() == Kind.REAL
+                || (kind() == Kind.EMULATED && !channels.get(0).simulation().simulatedTime());
     }
 
-    public int seriesCells() {
-        return seriesCells;
+    public List<Channel> channels() {
+        return channels;
     }
 
-    public Limits limits() {
-        return limits;
+    public long periodMs() {
+        return periodMs;
     }
 
     public boolean hasChamber() {
         return chamber.isPresent();
     }
 
-    public boolean measuresTemperature() {
-        return hasChamber() || kind() == Kind.SIMULATED;
+    /** Where the chamber goes after a trip, and at the end of a campaign. */
+    public double safeTemperatureC() {
+        return safeTemperatureC;
     }
 
-    /** The true state of charge at the start: what the user said, or what a bench in this process starts with. */
-    public OptionalDouble trueSoc(Start start) {
-        return start.soc().isPresent() || kind() == Kind.REAL ? start.soc() : OptionalDouble.of(simulation.soc());
+    /** The program to run on a trip and at the end, with its arguments; empty for none. */
+    public List<String> notifyCommand() {
+        return notifyCommand;
     }
 
     /** Opens every port, and sends nothing. */
     public Connection connect(Start start) throws DeviceException {
         return switch (kind()) {
-            case SIMULATED -> simulate(start);
-            case REAL -> overWires(() -> {});
-            case EMULATED -> {
-                Emulation emulation = emulate(start);
-                yield read(InputFile.of(file.name(), emulation.rigText()), Optional.of(cell))
-                        .overWires(emulation::close);
-            }
+            case SIMULATED -> Connector.simulate(this, channels, start, true);
+            case EMULATED -> Connector.emulated(this, start);
+            case REAL -> Connector.real(this);
         };
     }
 
-    /** This rig's cell on a simulated bench, whatever its real devices are. */
-    public Connection simulate(Start start) {
-        SimulatedClock clock = new SimulatedClock(start.speed());
-        SimulatedBench bench = SimulatedBench.of(this, simulation, start, clock);
-        return new Connection(bench.cycler(), chamber.map(slot -> bench.chamber()), clock, () -> {});
+    /** One channel's cell on a simulated bench with no faults, whatever its real devices are. */
+    public Connection rehearse(Channel channel, Start start) {
+        return Connector.simulate(this, List.of(channel), start, false);
     }
 
     public Emulation emulate(Start start) throws DeviceException {
-        SimulatedBench bench = SimulatedBench.of(this, simulation, start, MonotonicClock.REAL);
-        EmulatorHost host = new EmulatorHost();
-        try {
-            String text = Emulation.HEADER + "\n"
-                    + "cell: " + YamlValue.scalar(cell.file().absoluteName()) + "\n"
-                    + "series: " + seriesCells + "\n"
-                    + "cycler: " + cycler.serve(bench.cycler(), host) + "\n"
-                    + (chamber.isPresent() ? "chamber: " + chamber.get().serve(bench.chamber(), host) + "\n" : "")
-                    + "limits: " + limits.toYaml() + "\n";
-            return new Emulation(text, host);
-        } catch (IOException e) {
-            host.close();
-            throw new DeviceException("cannot emulate the rig: " + e.getMessage());
-        }
+        return Connector.serve(this, Bench.of(channels, start, MonotonicClock.REAL, true));
     }
 
-    private Connection overWires(Runnable afterwards) throws DeviceException {
-        Links links = Links.real();
-        Runnable closer = () -> {
-            links.close();
-            afterwards.run();
-        };
-        try {
-            return new Connection(
-                    cycler.connect(links),
-                    chamber.isPresent() ? Optional.of(chamber.get().connect(links)) : Optional.empty(),
-                    MonotonicClock.REAL,
-                    closer);
-        } catch (DeviceException | RuntimeException e) {
-            closer.run();
-            throw e;
+    Optional<Slot<Chamber, SimulatedChamber>> chamber() {
+        return chamber;
+    }
+
+    /** The same cells, with the ports that another text gives. */
+    Rig rewired(String text) {
+        Iterator<Channel> own = channels.iterator();
+        return new Rig(InputFile.of(file.name(), text), holder -> own.next().cell());
+    }
+
+    String sharedSettingsYaml() {
+        return SHARED_KEYS.stream()
+                .flatMap(key -> top.optional(key).map(value -> key + ": " + value.toYaml() + "\n").stream())
+                .collect(Collectors.joining());
+    }
+
+    private static List<Channel> listed(YamlValue list, YamlMap top, Function<YamlMap, Cell> cells) {
+        if (top.has("cycler") || list.items().isEmpty() || list.items().size() > MOST_CHANNELS) {
+            throw list.location()
+                    .error(
+                            "a rig has either one 'cycler' or 1 to " + MOST_CHANNELS + " 'channels'",
+                            "Give each channel its own cycler.");
+        }
+        List<Channel> channels = new ArrayList<>();
+        Set<String> taken = new HashSet<>(Set.of("inputs"));
+        for (YamlValue item : list.items()) {
+            YamlMap own = item.map()
+                    .only(Stream.concat(Stream.of("name"), Channel.KEYS.stream())
+                            .toList());
+            String name = own.optional("name").map(YamlValue::text).orElse("channel-" + (channels.size() + 1));
+            if (!name.matches("[\\p{L}\\d][\\p{L}\\d _-]{0,59}") || !taken.add(name.toLowerCase(Locale.ROOT))) {
+                throw own.location()
+                        .error(
+                                Location.quote(name) + " cannot name this channel's folder",
+                                "Give each channel its own name, of letters, digits, spaces and hyphens.");
+            }
+            channels.add(new Channel(name, own, top, cells));
+        }
+        return List.copyOf(channels);
+    }
+
+    private static long period(YamlValue value) {
+        double millis = 1000 * value.positive(Dimension.TIME);
+        if (millis < 10 || millis > 1000 || Math.abs(millis - Math.rint(millis)) > 1e-6) {
+            throw value.location().error("the period is out of range", "Give whole milliseconds, from 10 ms to 1 s.");
+        }
+        return Math.round(millis);
+    }
+
+    private static List<String> command(YamlValue value) {
+        return value.isList()
+                ? value.items().stream().map(YamlValue::text).toList()
+                : List.of(value.text().split(" +", -1));
+    }
+
+    private void validate() {
+        Set<List<String>> seen = new HashSet<>();
+        for (Channel channel : channels) {
+            requireAlike(channel.cycler());
+            if (!channel.cycler().identity().map(seen::add).orElse(true)) {
+                throw channel.cycler()
+                        .settings()
+                        .location()
+                        .error("two channels name the same cycler", "Give each its own port, unit or channel.");
+            }
+            if (chamber.isPresent()
+                    && top.has("safe_temperature")
+                    && !channel.limits().temperatureC().contains(safeTemperatureC)) {
+                throw top.required("safe_temperature", "")
+                        .location()
+                        .error("this is outside the temperature limits", "Choose one inside them.");
+            }
+            channel.simulation().requirePossible(kind(), chamber.isPresent());
+        }
+        chamber.ifPresent(this::requireAlike);
+    }
+
+    private void requireAlike(Slot<?, ?> slot) {
+        if (slot.kind() != kind()) {
+            throw slot.settings()
+                    .location()
+                    .error("the devices are not both real, both emulated or both simulated", "Make them alike.");
         }
     }
 }

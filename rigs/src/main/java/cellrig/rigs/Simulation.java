@@ -2,23 +2,35 @@ package cellrig.rigs;
 
 import cellrig.drivers.Cycler;
 import cellrig.drivers.sim.CyclerModel;
+import cellrig.drivers.sim.FaultSchedule;
 import cellrig.drivers.sim.Sensor;
 import cellrig.formats.Dimension;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 
 /** A rig file's {@code simulation} block: the bench that stands behind simulated and emulated devices. */
-record Simulation(double soc, double temperatureC, CyclerModel cycler) {
+record Simulation(
+        double soc, double temperatureC, CyclerModel cycler, boolean simulatedTime, List<ScheduledFault> faults) {
     private static final double ROOM_C = 25;
     private static final double FULL_SWING_S = 0.02;
 
     /** Whatever the block leaves out is sized to the cell and the limits. */
     static Simulation read(Optional<YamlValue> value, Cell cell, int seriesCells, Limits limits) {
-        Optional<YamlMap> block = value.map(found ->
-                found.map().only("soc", "temperature", "rated_voltage", "rated_current", "slew_time", "sensors"));
+        Optional<YamlMap> block = value.map(found -> found.map()
+                .only(
+                        "soc",
+                        "temperature",
+                        "rated_voltage",
+                        "rated_current",
+                        "slew_time",
+                        "sensors",
+                        "time",
+                        "faults"));
         Optional<YamlMap> sensors =
                 key(block, "sensors").map(found -> found.map().only("voltage", "current", "temperature"));
         double highestA = Math.max(-limits.currentA().low(), limits.currentA().high());
@@ -47,7 +59,32 @@ record Simulation(double soc, double temperatureC, CyclerModel cycler) {
                                 key(sensors, "current"),
                                 Dimension.CURRENT,
                                 new Sensor(1e-4 * oneC, 3e-5 * oneC, oneC < 10 ? 1e-4 : 1e-3)),
-                        sensor(key(sensors, "temperature"), Dimension.TEMPERATURE, new Sensor(0.02, 0.05, 0.01))));
+                        sensor(key(sensors, "temperature"), Dimension.TEMPERATURE, new Sensor(0.02, 0.05, 0.01))),
+                key(block, "time")
+                        .map(found -> found.choice(Map.of("simulated", true, "real", false)))
+                        .orElse(false),
+                key(block, "faults").stream()
+                        .flatMap(list -> list.items().stream())
+                        .map(ScheduledFault::read)
+                        .toList());
+    }
+
+    List<FaultSchedule.Entry> cyclerFaults() {
+        return faults.stream()
+                .filter(fault -> !fault.ofChamber())
+                .map(ScheduledFault::entry)
+                .toList();
+    }
+
+    List<FaultSchedule.Entry> chamberFaults() {
+        return faults.stream()
+                .filter(ScheduledFault::ofChamber)
+                .map(ScheduledFault::entry)
+                .toList();
+    }
+
+    void requirePossible(Rig.Kind kind, boolean hasChamber) {
+        faults.forEach(fault -> fault.requirePossible(kind, hasChamber));
     }
 
     private static Sensor sensor(Optional<YamlValue> value, Dimension dimension, Sensor usual) {

@@ -1,20 +1,15 @@
 package cellrig.rigs;
 
-import static java.util.Objects.requireNonNull;
-
 import cellrig.drivers.Device;
-import cellrig.drivers.DeviceException;
 import cellrig.drivers.Driver;
-import cellrig.drivers.emulation.EmulatorHost;
 import cellrig.drivers.link.Address;
-import cellrig.drivers.link.Links;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
-import java.io.IOException;
-import java.net.InetAddress;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,36 +34,21 @@ record Slot<D extends Device, S extends D>(YamlMap settings, Driver.@Nullable At
         if (attachment == null) {
             return Rig.Kind.SIMULATED;
         }
-        boolean emulated = settings.optional("host")
+        return Address.isEmulated(place()) ? Rig.Kind.EMULATED : Rig.Kind.REAL;
+    }
+
+    /** Which device this is, or empty if it is an emulator of its own. Two channels must not have the same. */
+    Optional<List<String>> identity() {
+        return Optional.of(Stream.of("host", "port", "unit", "channel")
+                        .map(key -> settings.optional(key).map(YamlValue::text).orElse(""))
+                        .toList())
+                .filter(parts -> attachment != null && !place().equals(Address.EMULATED));
+    }
+
+    private String place() {
+        return settings.optional("host")
                 .or(() -> settings.optional("port"))
-                .filter(address -> address.text().equals(Address.EMULATED))
-                .isPresent();
-        return emulated ? Rig.Kind.EMULATED : Rig.Kind.REAL;
-    }
-
-    D connect(Links links) throws DeviceException {
-        return requireNonNull(attachment).connect(links);
-    }
-
-    /** Serves this device's emulator, and gives the settings that reach it. */
-    String serve(S simulated, EmulatorHost host) throws IOException {
-        if (attachment == null) {
-            throw settings.location()
-                    .error(
-                            "the driver 'sim' has no wire protocol to serve",
-                            "Use a rig with real drivers, such as 'sim-modbus'.");
-        }
-        Map<String, String> changes = new HashMap<>();
-        for (Driver.EmulatedPort port : attachment.emulate(simulated)) {
-            if (port.address() instanceof Address.Tcp) {
-                changes.put("host", InetAddress.getLoopbackAddress().getHostAddress());
-                changes.put(port.key(), Integer.toString(host.serveTcp(port.emulator())));
-            } else {
-                changes.put(port.key(), host.serveSerial(port.emulator()));
-                // A pseudo-terminal has no adapter to echo.
-                settings.optional("echo").ifPresent(echo -> changes.put("echo", "false"));
-            }
-        }
-        return settings.toYaml(changes);
+                .map(YamlValue::text)
+                .orElse("");
     }
 }

@@ -1,13 +1,32 @@
 package cellrig.rigs;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * How a simulated bench begins. What is empty is taken from the rig file.
+ * How a run begins. What is empty is taken from the rig file.
  *
- * @param speed how many times faster than real time; infinite for as fast as possible
+ * @param speed on simulated time, how many times faster than real time; infinite for as fast as possible
+ * @param resumedSocs for a run that goes on, where each channel's cell had got to; a simulated bench starts there
  */
-public record Start(OptionalDouble soc, OptionalDouble temperatureC, long seed, double speed) {
+public record Start(
+        OptionalDouble soc,
+        OptionalDouble temperatureC,
+        long seed,
+        double speed,
+        Optional<Map<String, Double>> resumedSocs) {
     public static final Start USUAL =
             new Start(OptionalDouble.empty(), OptionalDouble.empty(), 1, Double.POSITIVE_INFINITY);
+
+    public Start(OptionalDouble soc, OptionalDouble temperatureC, long seed, double speed) {
+        this(soc, temperatureC, seed, speed, Optional.empty());
+    }
+
+    OptionalDouble socOf(Channel channel) {
+        return resumedSocs
+                .map(socs -> socs.get(channel.name()))
+                .map(OptionalDouble::of)
+                .orElse(soc);
+    }
 }

@@ -30,8 +30,8 @@ class RigFileTest {
     void aRealRigIsReadWithoutTouchingItsPorts() {
         Rig rig = rig("cell: nmc-70ah", "cycler: {driver: ea-psb, port: /no/such/port}", LIMITS);
         assertThat(rig.kind()).isEqualTo(Rig.Kind.REAL);
-        assertThat(rig.limits().currentA()).isEqualTo(new Range(-210, 70));
-        assertThat(rig.trueSoc(Start.USUAL)).isEmpty();
+        assertThat(rig.channels().get(0).limits().currentA()).isEqualTo(new Range(-210, 70));
+        assertThat(rig.channels().get(0).trueSoc(Start.USUAL)).isEmpty();
     }
 
     @ParameterizedTest
@@ -41,7 +41,7 @@ class RigFileTest {
             cycler: {driver: ea-psb, port: a, boud: 1}  |                                    | 2 | Did you mean 'baud'
             cycler: {driver: ea-psb, port: a}           |                                    | 1 | 'limits' is missing
             cycler: {driver: ea-psb, port: a}           | limits: {voltage: [2.7 V, 4.25 V]} | 3 | 'current' is missing
-            cycler: {driver: ea-psb, port: a}           | chamber: {driver: sim}             | 3 | not both real
+            cycler: {driver: sim}                       | chamber: {driver: watlow-f4, port: a} | 3 | not both real
             cycler: {driver: sim}                       | limits: {voltage: [2.7, 4.25]}     | 3 | has no unit
             cycler: {driver: sim}                       | limits: {current: [1 A, 5 A]}      | 3 | Discharge is negative
             """)
@@ -57,8 +57,8 @@ class RigFileTest {
         Path file =
                 Files.writeString(folder.resolve("rig.yaml"), "cell: my cell.yaml\nseries: 4\ncycler: {driver: sim}\n");
         Rig rig = Rig.read(InputFile.of(file), Optional.empty());
-        assertThat(rig.cell().model().capacityAh()).isEqualTo(3);
-        assertThat(rig.limits().voltageV().high()).isCloseTo(17, within(1e-9));
+        assertThat(rig.channels().get(0).cell().model().capacityAh()).isEqualTo(3);
+        assertThat(rig.channels().get(0).limits().voltageV().high()).isCloseTo(17, within(1e-9));
     }
 
     @Test

@@ -34,4 +34,9 @@ final class EaMixedPort implements Emulator {
     private static boolean isScpi(byte[] bytes) {
         return (bytes[0] & 0xFF) >= FIRST_SCPI_BYTE;
     }
+
+    @Override
+    public boolean hasChecksum() {
+        return true;
+    }
 }

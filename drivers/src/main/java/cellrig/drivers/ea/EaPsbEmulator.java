@@ -185,8 +185,9 @@ final class EaPsbEmulator implements ModbusServer.Registers {
     }
 
     private void heard() {
-        if (cycler.feedWatchdog()) {
-            location = LOCATION_TIMED_OUT;
+        SimulatedCycler.Lapse lapse = cycler.feedWatchdog();
+        if (lapse != SimulatedCycler.Lapse.NONE) {
+            location = lapse == SimulatedCycler.Lapse.WATCHDOG ? LOCATION_TIMED_OUT : LOCATION_FREE;
             regulate();
         }
     }

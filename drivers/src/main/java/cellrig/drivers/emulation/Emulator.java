@@ -1,9 +1,20 @@
 package cellrig.drivers.emulation;
 
 import cellrig.drivers.link.Framer;
+import java.time.Duration;
 
 /** A device's side of a wire protocol. As a framer it finds the ends of requests. Any thread may call it. */
 public interface Emulator extends Framer {
     /** The reply to one request, which may be damaged or cut short. No bytes stand for silence. */
     byte[] answer(byte[] request);
+
+    /** How long the latest reply is held back. */
+    default Duration delay() {
+        return Duration.ZERO;
+    }
+
+    /** Whether its frames carry a check of their own. */
+    default boolean hasChecksum() {
+        return false;
+    }
 }

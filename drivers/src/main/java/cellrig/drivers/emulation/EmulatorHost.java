@@ -56,9 +56,9 @@ public final class EmulatorHost implements AutoCloseable {
 
     private void serve(Wire wire, Emulator emulator) {
         try (wire) {
-            Session session = new Session(wire, emulator);
+            Responder responder = new Responder(wire, emulator);
             while (!closed) {
-                session.step();
+                responder.step();
             }
         } catch (IOException e) {
             LOG.debug("An emulator lost its client: {}", e.getMessage());

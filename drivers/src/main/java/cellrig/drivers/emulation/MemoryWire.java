@@ -27,7 +27,8 @@ public final class MemoryWire implements Wire {
     public void write(byte[] bytes) {
         byte[] reply = emulator.answer(bytes);
         if (reply.length > 0) {
-            arrivals.add(new Arrival(clock.nanos() + latency.get().toNanos(), ByteBuffer.wrap(reply)));
+            arrivals.add(new Arrival(
+                    clock.nanos() + latency.get().plus(emulator.delay()).toNanos(), ByteBuffer.wrap(reply)));
         }
     }
 

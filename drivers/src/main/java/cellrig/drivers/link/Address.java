@@ -17,7 +17,10 @@ public sealed interface Address {
 
     Location where();
 
-    boolean isEmulated();
+    /** Devices that name the same one, such as {@code emulated-bus}, share it; plain "emulated" is a device's own. */
+    static boolean isEmulated(String portOrHost) {
+        return portOrHost.equals(EMULATED) || portOrHost.startsWith(EMULATED + "-");
+    }
 
     enum Parity {
         NONE,
@@ -30,22 +33,13 @@ public sealed interface Address {
      *
      * @param echo whether the adapter hands back every byte that is sent, as some RS-485 adapters do
      */
-    record Serial(String name, int baud, Parity parity, int stopBits, boolean echo, Location where) implements Address {
-        @Override
-        public boolean isEmulated() {
-            return name.equals(EMULATED);
-        }
-    }
+    record Serial(String name, int baud, Parity parity, int stopBits, boolean echo, Location where)
+            implements Address {}
 
     record Tcp(String host, int port, Location where) implements Address {
         @Override
         public String name() {
             return host + ":" + port;
-        }
-
-        @Override
-        public boolean isEmulated() {
-            return host.equals(EMULATED);
         }
     }
 

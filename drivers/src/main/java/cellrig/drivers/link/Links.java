@@ -2,8 +2,12 @@ package cellrig.drivers.link;
 
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.time.MonotonicClock;
+import java.io.Closeable;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +22,7 @@ public final class Links implements AutoCloseable {
     private final MonotonicClock clock;
     private final @Nullable Function<Address, Wire.Opener> simulatedWires;
     private final Map<String, Link> byName = new LinkedHashMap<>();
+    private final List<Closeable> locks = new ArrayList<>();
     private final CountDownLatch closed = new CountDownLatch(1);
 
     private Links(MonotonicClock clock, @Nullable Function<Address, Wire.Opener> simulatedWires) {
@@ -61,6 +66,13 @@ public final class Links implements AutoCloseable {
     public void close() {
         byName.values().forEach(Link::close);
         byName.clear();
+        for (Closeable lock : locks) {
+            try {
+                lock.close();
+            } catch (IOException e) {
+                LoggerFactory.getLogger(Links.class).warn("Could not lift a lock", e);
+            }
+        }
         closed.countDown();
     }
 
@@ -69,6 +81,7 @@ public final class Links implements AutoCloseable {
             SerialWire.beforePortsClose(this::awaitClose);
             return () -> SerialWire.open(serial);
         }
+        locks.add(AddressLock.take((Address.Tcp) address));
         return () -> TcpWire.open((Address.Tcp) address);
     }
 

@@ -127,4 +127,9 @@ public final class ModbusServer implements Emulator {
             throw new ModbusException(ModbusException.ILLEGAL_DATA_VALUE);
         }
     }
+
+    @Override
+    public boolean hasChecksum() {
+        return framing != Framing.TCP;
+    }
 }

@@ -60,6 +60,19 @@ public final class SimulatedBattery {
         state = next;
     }
 
+    void heat(double kelvin) {
+        state = new State(
+                state.fromFullAh(),
+                state.fastA(),
+                state.middleA(),
+                state.slowA(),
+                state.hysteresis(),
+                state.temperatureC() + kelvin,
+                state.voltageV(),
+                state.minCellV(),
+                state.maxCellV());
+    }
+
     int seriesCells() {
         return socPerAh.length;
     }

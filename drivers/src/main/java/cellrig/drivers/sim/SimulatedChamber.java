@@ -15,6 +15,10 @@ public final class SimulatedChamber implements Chamber {
     private static final double DAMPING = 0.45;
     private static final Range RATE_K_PER_S = new Range(-2 / 60.0, 3 / 60.0);
 
+    private static final double ROOM_C = 25;
+    private static final double LEAK_PER_S = 1 / 1800.0;
+
+    private final FaultSchedule faults;
     private final MonotonicClock clock;
     private double setpointC;
     private double airC;
@@ -22,7 +26,8 @@ public final class SimulatedChamber implements Chamber {
     private long nowNanos;
 
     /** Settled at a temperature. If nobody ever sets another, it is a room. */
-    public SimulatedChamber(double temperatureC, MonotonicClock clock) {
+    public SimulatedChamber(double temperatureC, FaultSchedule faults, MonotonicClock clock) {
+        this.faults = faults;
         this.clock = clock;
         setpointC = temperatureC;
         airC = temperatureC;
@@ -48,11 +53,17 @@ public final class SimulatedChamber implements Chamber {
         setpointC = celsius;
     }
 
+    public FaultSchedule faults() {
+        return faults;
+    }
+
     synchronized double airC() {
         for (; clock.nanos() - nowNanos >= STEP_NANOS; nowNanos += STEP_NANOS) {
             // T'' = ω² (setpoint - T) - 2 ζ ω T', within what the heater and the compressor can do
             rateKPerS = RATE_K_PER_S.clamp(
                     rateKPerS + NATURAL_RAD_PER_S * (NATURAL_RAD_PER_S * (setpointC - airC) - 2 * DAMPING * rateKPerS));
+            rateKPerS = faults.hasAt(Fault.DEAD_CHAMBER, nowNanos) ? LEAK_PER_S * (ROOM_C - airC) : rateKPerS;
+            setpointC = faults.hasAt(Fault.RESTART, nowNanos) ? ROOM_C : setpointC;
             airC += rateKPerS;
         }
         return airC;

@@ -9,11 +9,15 @@ import cellrig.formats.Range;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A cycler with a battery on it. It catches up with the clock whenever it is used. Any thread may use it. */
 public final class SimulatedCycler implements Cycler {
     private static final long LONGEST_STEP_NANOS = 100_000_000;
+    private static final double WILD_NOISE_V = 0.3;
+    private static final double WILD_NOISE_C_RATE = 0.5;
+    private static final double OVERHEATING_K_PER_S = 0.2;
     private static final int BISECTIONS = 24;
     private static final Range UNBOUNDED = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     private static final Protection UNPROTECTED = new Protection(UNBOUNDED, UNBOUNDED, Duration.ZERO);
@@ -21,6 +25,10 @@ public final class SimulatedCycler implements Cycler {
     private final CyclerModel model;
     private final SimulatedBattery battery;
     private final SimulatedChamber surroundings;
+    private final FaultSchedule faults;
+    private final FaultySensor voltmeter;
+    private final FaultySensor ammeter;
+    private final FaultySensor thermometer;
     private final MonotonicClock clock;
     private final SplittableRandom noise;
     private Protection protection = UNPROTECTED;
@@ -30,10 +38,21 @@ public final class SimulatedCycler implements Cycler {
     private boolean on;
     private boolean armed;
     private boolean holdingVoltage;
-    private boolean watchdogExpired;
+    private Lapse lapse = Lapse.NONE;
+    private Consumer<Truth> observer = truth -> {};
     private @Nullable Alarm alarm;
     private long nowNanos;
     private long heardNanos;
+
+    /** Why the cycler has dropped out of the host's control. */
+    public enum Lapse {
+        NONE,
+        WATCHDOG,
+        RESTART
+    }
+
+    /** What really is, at a moment of the clock. */
+    public record Truth(long nanos, double voltageV, double currentA, double temperatureC, boolean on) {}
 
     /** Why the cycler switched itself off. */
     public enum Alarm {
@@ -45,8 +64,13 @@ public final class SimulatedCycler implements Cycler {
             CyclerModel model,
             SimulatedBattery battery,
             SimulatedChamber surroundings,
+            FaultSchedule faults,
             MonotonicClock clock,
             long seed) {
+        this.faults = faults;
+        voltmeter = new FaultySensor(model.voltage(), WILD_NOISE_V * battery.seriesCells());
+        ammeter = new FaultySensor(model.current(), WILD_NOISE_C_RATE * battery.capacityAh());
+        thermometer = new FaultySensor(model.temperature(), 0);
         this.model = model;
         this.battery = battery;
         this.surroundings = surroundings;
@@ -72,9 +96,16 @@ public final class SimulatedCycler implements Cycler {
         SimulatedBattery.State state = battery.state();
         boolean pack = battery.seriesCells() > 1;
         return new CyclerReading(
-                model.voltage().measure(state.voltageV(), noise),
-                on ? model.current().measure(currentA, noise) : 0,
-                model.temperature().measure(state.temperatureC(), noise),
+                voltmeter.measure(
+                        faults.has(Fault.REVERSED_POLARITY) ? -state.voltageV() : state.voltageV(),
+                        faults.has(Fault.STUCK_VOLTAGE),
+                        faults.has(Fault.NOISY_VOLTAGE),
+                        noise),
+                on
+                        ? ammeter.measure(
+                                currentA, faults.has(Fault.STUCK_CURRENT), faults.has(Fault.NOISY_CURRENT), noise)
+                        : 0,
+                thermometer.measure(state.temperatureC(), faults.has(Fault.STUCK_TEMPERATURE), false, noise),
                 pack ? model.voltage().measure(state.minCellV(), noise) : Double.NaN,
                 pack ? model.voltage().measure(state.maxCellV(), noise) : Double.NaN,
                 on,
@@ -136,13 +167,13 @@ public final class SimulatedCycler implements Cycler {
         currentA = on ? currentA : 0;
     }
 
-    /** Notes that the host has spoken. Tells whether the watchdog had run out since the last call. */
-    public synchronized boolean feedWatchdog() {
+    /** Notes that the host has spoken. Tells what has become of its control since the last call. */
+    public synchronized Lapse feedWatchdog() {
         catchUp();
         heardNanos = nowNanos;
-        boolean expired = watchdogExpired;
-        watchdogExpired = false;
-        return expired;
+        Lapse since = lapse;
+        lapse = Lapse.NONE;
+        return since;
     }
 
     public synchronized void clearAlarm() {
@@ -175,6 +206,15 @@ public final class SimulatedCycler implements Cycler {
         return 1 + battery.state().fromFullAh() / battery.capacityAh();
     }
 
+    public FaultSchedule faults() {
+        return faults;
+    }
+
+    /** Has every step of the simulation reported, for judging a run from the bench's side. */
+    public synchronized void observe(Consumer<Truth> each) {
+        observer = each;
+    }
+
     private void catchUp() {
         for (long until = clock.nanos(); nowNanos < until; ) {
             long nanos = Math.min(LONGEST_STEP_NANOS, until - nowNanos);
@@ -182,9 +222,23 @@ public final class SimulatedCycler implements Cycler {
             nowNanos += nanos;
             if (!protection.watchdog().isZero()
                     && nowNanos - heardNanos > protection.watchdog().toNanos()) {
-                watchdogExpired = true;
+                lapse = Lapse.WATCHDOG;
                 on = false;
             }
+            if (faults.hasAt(Fault.RESTART, nowNanos)) {
+                lapse = Lapse.RESTART;
+                on = false;
+            }
+            if (faults.hasAt(Fault.OVERHEATING, nowNanos)) {
+                battery.heat(OVERHEATING_K_PER_S * nanos / 1e9);
+            }
+            currentA = on ? currentA : 0;
+            observer.accept(new Truth(
+                    nowNanos,
+                    battery.state().voltageV(),
+                    currentA,
+                    battery.state().temperatureC(),
+                    on));
         }
     }
 

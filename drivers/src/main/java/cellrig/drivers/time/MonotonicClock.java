@@ -1,6 +1,10 @@
 package cellrig.drivers.time;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 
 /** Nanoseconds from an arbitrary origin. They never go back, whatever happens to the date. */
@@ -21,6 +25,18 @@ public interface MonotonicClock {
     };
 
     long nanos();
+
+    default boolean isReal() {
+        return true;
+    }
+
+    /** Runs tasks side by side on this clock, each on a thread of its name, and waits for them all. */
+    default void runTogether(Map<String, Runnable> tasksByName) {
+        List<CompletableFuture<Void>> running = new ArrayList<>();
+        tasksByName.forEach((name, task) ->
+                running.add(CompletableFuture.runAsync(task, work -> new Thread(work, name).start())));
+        CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new)).join();
+    }
 
     /** Returns at the deadline, or at once if it has passed. */
     void sleepUntil(long deadlineNanos);

@@ -1,10 +1,31 @@
 package cellrig.drivers.time;
 
-/** Time that passes only when its one owner thread sleeps. Other threads may read it. */
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.Semaphore;
+
+/**
+ * Time that passes only when its owner sleeps. With several tasks, one runs at a time, and hands over once it is a
+ * second ahead of another. So their order is always the same, and so are their results.
+ */
 public final class SimulatedClock implements MonotonicClock {
+    /** Handing over at every tick would cost more than the tick. */
+    private static final long LEAD_NANOS = 1_000_000_000;
+
     private final double speed;
+    /** The tasks that wait their turn. Only the running one touches this. */
+    private final Queue<Lane> waiting =
+            new PriorityQueue<>(Comparator.comparingLong(Lane::nanos).thenComparingLong(Lane::order));
+
     private volatile long nanos;
+    private boolean aside;
+    private long handovers;
     private long realOriginNanos;
+
+    private record Lane(long nanos, long order, Semaphore turn) {}
 
     /** As fast as the machine can go. */
     public SimulatedClock() {
@@ -22,14 +43,69 @@ public final class SimulatedClock implements MonotonicClock {
     }
 
     @Override
+    public boolean isReal() {
+        return false;
+    }
+
+    @Override
     public void sleepUntil(long deadlineNanos) {
         if (deadlineNanos <= nanos) {
             return;
         }
         if (Double.isFinite(speed)) {
-            realOriginNanos = nanos == 0 ? REAL.nanos() : realOriginNanos;
+            realOriginNanos = realOriginNanos == 0 ? REAL.nanos() : realOriginNanos;
             REAL.sleepUntil(realOriginNanos + (long) (deadlineNanos / speed));
         }
         nanos = deadlineNanos;
+        Lane next = waiting.peek();
+        if (!aside && next != null && deadlineNanos - next.nanos() >= LEAD_NANOS) {
+            Lane own = enqueue();
+            handOver();
+            own.turn().acquireUninterruptibly();
+        }
+    }
+
+    /** Runs work that on real time would have a thread of its own: the time that it takes is not the caller's. */
+    public void aside(Runnable work) {
+        long before = nanos;
+        aside = true;
+        try {
+            work.run();
+        } finally {
+            aside = false;
+            nanos = before;
+        }
+    }
+
+    @Override
+    public void runTogether(Map<String, Runnable> tasksByName) {
+        Map<String, Runnable> inTurn = new LinkedHashMap<>();
+        tasksByName.forEach((name, task) -> {
+            Lane lane = enqueue();
+            inTurn.put(name, () -> {
+                lane.turn().acquireUninterruptibly();
+                try {
+                    task.run();
+                } finally {
+                    handOver();
+                }
+            });
+        });
+        handOver();
+        MonotonicClock.super.runTogether(inTurn);
+    }
+
+    private Lane enqueue() {
+        Lane lane = new Lane(nanos, handovers++, new Semaphore(0));
+        waiting.add(lane);
+        return lane;
+    }
+
+    private void handOver() {
+        Lane next = waiting.poll();
+        if (next != null) {
+            nanos = next.nanos();
+            next.turn().release();
+        }
     }
 }

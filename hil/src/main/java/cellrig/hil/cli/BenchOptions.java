@@ -1,9 +1,16 @@
 package cellrig.hil.cli;
 
+import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.hil.folder.RunLog;
+import cellrig.hil.plan.Plan;
+import cellrig.profiles.Campaign;
+import cellrig.rigs.Cell;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,12 +39,44 @@ final class BenchOptions {
     private long seed = 1;
 
     Rig rig(String nameOrPath, String option) {
-        RunLog.keepOffTheConsole();
-        return Rig.read(Rig.LIBRARY.find(nameOrPath, Location.of(option)), Values.cell(cell));
+        return rig(nameOrPath, option, Values.cell(cell));
     }
 
     Start start(double speed) {
         return new Start(
                 Values.fraction(trueSoc, "--true-soc"), Values.celsius(temperature, "--temperature"), seed, speed);
+    }
+
+    /** With no rig chosen, it is the simulated one, with a campaign's own cell. */
+    Plan plan(
+            InputFile source,
+            @Nullable String rigName,
+            double speed,
+            EstimatorOptions estimators,
+            Optional<String> duration,
+            Terminal terminal) {
+        Optional<Campaign> campaign =
+                Optional.of(source).filter(Campaign::isOne).map(Campaign::read);
+        Optional<Cell> otherCell = Values.cell(cell)
+                .or(() -> campaign.filter(any -> rigName == null)
+                        .flatMap(Campaign::cell)
+                        .map(name -> Cell.read(name.file(Cell.LIBRARY))));
+        Plan.Options options = new Plan.Options(
+                start(speed),
+                estimators.names(),
+                estimators.initialSoc(OptionalDouble.empty()),
+                duration,
+                otherCell.isPresent());
+        return Plan.of(
+                source,
+                campaign,
+                rig(Objects.requireNonNullElse(rigName, "sim"), "--rig", otherCell),
+                options,
+                terminal.err()::println);
+    }
+
+    private static Rig rig(String nameOrPath, String option, Optional<Cell> otherCell) {
+        RunLog.keepOffTheConsole();
+        return Rig.read(Rig.LIBRARY.find(nameOrPath, Location.of(option)), otherCell);
     }
 }

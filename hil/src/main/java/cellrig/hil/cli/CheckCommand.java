@@ -5,19 +5,22 @@ import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
-import cellrig.hil.loop.Job;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Preview;
 import cellrig.hil.loop.Totals;
+import cellrig.hil.plan.Plan;
+import cellrig.hil.plan.Stage;
 import cellrig.hil.report.Figures;
 import cellrig.hil.report.TextTable;
 import cellrig.profiles.Profile;
 import cellrig.rigs.Cell;
-import cellrig.rigs.Limits;
+import cellrig.rigs.Channel;
 import cellrig.rigs.Rig;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +29,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         description =
-                "Validates a profile, rig or cell file, and previews a profile on the simulated bench. It touches no device.",
+                "Validates a profile, campaign, rig or cell file, and previews a profile on the simulated bench. It touches no device.",
         footer = {"  cellrig check hppc", "  cellrig check my-test.yaml --rig bench.yaml", "  cellrig check bench.yaml"
         })
 final class CheckCommand implements Callable<Integer> {
@@ -36,7 +39,7 @@ final class CheckCommand implements Callable<Integer> {
     private String name = "";
 
     @Option(names = "--rig", paramLabel = "RIG", description = "The rig that a profile must fit (default: sim).")
-    private String rigName = "sim";
+    private @Nullable String rigName;
 
     @Mixin
     private BenchOptions bench = new BenchOptions();
@@ -54,56 +57,88 @@ final class CheckCommand implements Callable<Integer> {
         Optional<YamlMap> top = Profile.isTable(file)
                 ? Optional.empty()
                 : Optional.of(YamlValue.read(file).map());
-        if (top.filter(map -> map.has("cycler") || map.has("cell") || map.has("limits"))
+        if (top.filter(map -> map.has("cycler") || map.has("channels") || map.has("limits"))
                 .isPresent()) {
             describe(bench.rig(name, "FILE"));
         } else if (top.filter(map -> map.has("capacity") || map.has("voltage")).isPresent()) {
             describe(Cell.read(file));
         } else {
-            return preview(
-                    Job.of(bench.rig(rigName, "--rig"), file, bench.start(Double.POSITIVE_INFINITY), Optional.empty()));
+            preview(bench.plan(
+                    file, rigName, Double.POSITIVE_INFINITY, new EstimatorOptions(), Optional.empty(), terminal));
         }
         return 0;
     }
 
-    private int preview(Job job) {
-        Preview preview = Preview.of(job);
-        Totals totals = preview.totals();
+    private void preview(Plan plan) {
         terminal.out()
-                .println(job.profile().file().name() + " is valid and fits the rig "
-                        + job.rig().file().stem() + ".");
+                .println(plan.source().name() + " is valid and fits the rig "
+                        + plan.rig().file().stem() + ".");
+        Channel channel = plan.rig().channels().get(0);
+        List<Preview> previews = plan.preview(channel, plan.isCampaign());
+        String heading = "On a simulated " + channel.cell().name();
         terminal.out()
-                .print(new TextTable(
-                                "On a simulated " + job.rig().cell().name(),
-                                "from " + Figures.percent(job.trueSoc().orElse(1)) + " SOC")
-                        .add(
-                                "Duration",
-                                Figures.clock(totals.durationS()) + " (" + Figures.fixed(totals.durationS(), 1) + " s)")
-                        .add("Steps", Integer.toString(totals.steps()))
-                        .add("Discharged", Figures.ampereHours(totals.dischargedAh()))
-                        .add("Charged", Figures.ampereHours(totals.chargedAh()))
-                        .add("Current", Figures.span(totals.currentA(), 2, "A"))
-                        .add("Peak power", Figures.fixed(totals.peakW(), 1) + " W")
-                        .add("Voltage", Figures.span(totals.voltageV(), 3, "V"))
-                        .add("Temperature", Figures.span(totals.temperatureC(), 1, "degC")));
-        terminal.out().flush();
-        if (preview.verdict().outcome() != Outcome.PASSED) {
-            terminal.out()
-                    .println("Warning: the preview ended as "
-                            + preview.verdict().outcome().word() + ": "
-                            + preview.verdict().reason() + ".");
+                .println(
+                        plan.isCampaign()
+                                ? stages(plan, channel, previews, heading)
+                                : figures(
+                                        previews.get(0).totals(),
+                                        heading,
+                                        channel.trueSoc(plan.options().start()).orElse(1)));
+        previews.stream()
+                .map(Preview::verdict)
+                .filter(verdict -> verdict.outcome() != Outcome.PASSED)
+                .distinct()
+                .forEach(verdict -> terminal.out()
+                        .println("Warning: the preview ended as "
+                                + verdict.outcome().word() + ": " + verdict.reason() + "."));
+    }
+
+    private static String figures(Totals totals, String heading, double startSoc) {
+        return new TextTable(heading, "from " + Figures.percent(startSoc) + " SOC")
+                .add(
+                        "Duration",
+                        Figures.clock(totals.durationS()) + " (" + Figures.fixed(totals.durationS(), 1) + " s)")
+                .add("Steps", Integer.toString(totals.steps()))
+                .add("Discharged", Figures.ampereHours(totals.dischargedAh()))
+                .add("Charged", Figures.ampereHours(totals.chargedAh()))
+                .add("Current", Figures.span(totals.currentA(), 2, "A"))
+                .add("Peak power", Figures.fixed(totals.peakW(), 1) + " W")
+                .add("Voltage", Figures.span(totals.voltageV(), 3, "V"))
+                .add("Temperature", Figures.span(totals.temperatureC(), 1, "degC"))
+                .toString()
+                .stripTrailing();
+    }
+
+    private static String stages(Plan plan, Channel channel, List<Preview> previews, String heading) {
+        TextTable table = new TextTable(heading, "Profile", "degC", "Soak", "Duration", "Net Ah", "Checks");
+        double[] soakS = plan.soakS(channel);
+        double totalS = 0;
+        for (int i = 0; i < soakS.length; i++) {
+            Stage stage = plan.stages(channel).get(i);
+            Totals totals = previews.get(i).totals();
+            table.add(
+                    stage.folder(),
+                    stage.profile().stem(),
+                    Figures.fixed(stage.job().temperatureC().orElseThrow(), 1),
+                    Figures.clock(soakS[i]),
+                    Figures.clock(totals.durationS()),
+                    Figures.fixed(totals.chargedAh() - totals.dischargedAh(), 2),
+                    Integer.toString(stage.checks().size()));
+            totalS += soakS[i] + totals.durationS();
         }
-        return 0;
+        return table + "About " + Figures.fixed(totalS / 3600, 0) + " hours (" + Figures.fixed(totalS / 86_400, 1)
+                + " days) in all. The soaks are a guess.";
     }
 
     private void describe(Rig rig) {
-        Limits limits = rig.limits();
         terminal.out()
-                .println(rig.file().name() + " is a valid " + rig.kind().name().toLowerCase(Locale.ROOT) + " rig for "
-                        + rig.seriesCells() + " x " + rig.cell().name() + ", with the limits "
-                        + limits.voltageV().describe(Dimension.VOLTAGE) + ", "
-                        + limits.currentA().describe(Dimension.CURRENT) + " and "
-                        + limits.temperatureC().describe(Dimension.TEMPERATURE) + ".");
+                .println(rig.file().name() + " is a valid " + rig.kind().name().toLowerCase(Locale.ROOT) + " rig.");
+        rig.channels()
+                .forEach(channel -> terminal.out()
+                        .println((channel.name() + " " + channel.seriesCells() + " x "
+                                                + channel.cell().name())
+                                        .strip() + ", limits: "
+                                + channel.limits().toYaml()));
     }
 
     private void describe(Cell cell) {

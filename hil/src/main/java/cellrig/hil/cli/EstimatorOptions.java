@@ -1,24 +1,17 @@
 package cellrig.hil.cli;
 
 import cellrig.estimators.Method;
-import cellrig.estimators.UnfitCellException;
 import cellrig.formats.Location;
-import cellrig.formats.Spelling;
+import cellrig.hil.plan.Roster;
 import cellrig.rigs.Cell;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose estimators, and what they are told. */
 final class EstimatorOptions {
-    private static final Location WHERE = Location.of("--estimators");
-
     @Option(
             names = "--estimators",
             split = ",",
@@ -38,53 +31,15 @@ final class EstimatorOptions {
                 : Values.fraction(initialSoc.equalsIgnoreCase("auto") ? null : initialSoc, "--initial-soc");
     }
 
-    /** The chosen estimators, or {@code otherwise} if none were chosen. */
-    List<Method> methods(List<String> otherwise, Cell cell, OptionalDouble told, Terminal terminal) {
-        // A cell that has not been fitted yet must still be able to run the tests that it will be fitted to.
-        boolean unfitted = cell.model().bestCircuit().isEmpty() && otherwise.equals(List.of("default"));
-        return methods(names != null ? names : unfitted ? List.of() : otherwise, cell, told, terminal, true);
+    Optional<List<String>> names() {
+        return Optional.ofNullable(names);
     }
 
-    /** One that is named must be able to run on this cell; {@code all} stands for those that can. */
-    static List<Method> methods(
-            List<String> chosen, Cell cell, OptionalDouble told, Terminal terminal, boolean mayBeEmpty) {
-        List<Method> methods = chosen.stream()
-                .map(String::strip)
-                .flatMap(name -> switch (name.toLowerCase(Locale.ROOT)) {
-                    case "all" -> usable(cell, told, terminal);
-                    case "default" -> Stream.of(Method.usual());
-                    case "none" -> Stream.<Method>empty();
-                    default -> Stream.of(named(name));
-                })
-                .distinct()
-                .toList();
-        (methods.isEmpty() && !mayBeEmpty ? List.of(Method.usual()) : methods)
-                .forEach(method -> cell.start(method, told, 1));
-        return methods;
-    }
-
-    private static Stream<Method> usable(Cell cell, OptionalDouble told, Terminal terminal) {
-        Map<String, List<String>> leftOut = new LinkedHashMap<>();
-        List<Method> usable = new ArrayList<>();
-        for (Method method : Method.builtIn()) {
-            try {
-                method.start(cell.setup(method, told, 1));
-                usable.add(method);
-            } catch (UnfitCellException e) {
-                leftOut.computeIfAbsent(String.valueOf(e.getMessage()), why -> new ArrayList<>())
-                        .add(method.name());
-            }
-        }
-        leftOut.forEach((why, which) -> terminal.err().println("Left out " + String.join(", ", which) + ": " + why));
-        return usable.stream();
-    }
-
-    private static Method named(String name) {
-        return Method.named(name)
-                .orElseThrow(() -> WHERE.error(
-                        "unknown estimator " + Location.quote(name),
-                        Spelling.remedy(
-                                name,
-                                Method.builtIn().stream().map(Method::name).toList())));
+    /** The estimators of these names, or the usual one if there are none to go by. */
+    static List<Method> methods(Optional<List<String>> chosen, Cell cell, OptionalDouble told, Terminal terminal) {
+        Roster roster = new Roster(cell, told, terminal.err()::println);
+        chosen.ifPresentOrElse(
+                all -> all.forEach(name -> roster.add(name, Location.of("--estimators"))), roster::addUsualIfPossible);
+        return roster.methods();
     }
 }

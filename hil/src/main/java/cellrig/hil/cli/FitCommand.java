@@ -123,7 +123,7 @@ final class FitCommand implements Callable<Integer> {
             OutputFiles.writeChosen(out, text);
             FitReport report = new FitReport(written.model(), written.voltageV(), loaded);
             String name = InputFile.of(out).stem();
-Path page = out.resolveSibling(name + ".report.html");
+            Path page = out.resolveSibling(name + ".report.html");
             OutputFiles.writeChosen(page, report.toHtml(name, method, fit.advice()));
             terminal.out().println(report.errors());
             fit.advice().forEach(terminal.out()::println);

@@ -49,6 +49,7 @@ public final class Main {
         CommandLine cli = new CommandLine(new Main());
         Stream.of(
                         new RunCommand(terminal),
+                        new ResumeCommand(terminal),
                         new ReplayCommand(terminal),
                         new CheckCommand(terminal),
                         new ProbeCommand(terminal),

@@ -59,10 +59,11 @@ final class ProbeCommand implements Callable<Integer> {
     public Integer call() throws DeviceException {
         List<Finding> findings = new ArrayList<>();
         try (Connection rig = new BenchOptions().rig(rigName, "RIG").connect(Start.USUAL)) {
-            findings.add(probe(
-                    "cycler",
-                    rig.cycler(),
-                    () -> describe(rig.cycler().read(), rig.cycler().ratings())));
+            rig.cyclers()
+                    .forEach((channel, cycler) -> findings.add(probe(
+                            ("cycler " + channel.name()).strip(),
+                            cycler,
+                            () -> describe(cycler.read(), cycler.ratings()))));
             rig.chamber().ifPresent(chamber -> findings.add(probe("chamber", chamber, () -> describe(chamber.read()))));
         }
         if (json) {

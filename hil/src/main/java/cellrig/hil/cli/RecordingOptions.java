@@ -94,7 +94,7 @@ final class RecordingOptions {
         List<Source> found = Stream.of(Objects.requireNonNullElse(path.toFile().listFiles(), new File[0]))
                 .map(File::toPath)
                 .sorted()
-                .filter(entry -> Files.exists(entry.resolve(RunFolder.SAMPLES))
+                .filter(entry -> holdsRuns(entry)
                         || String.valueOf(entry.getFileName()).matches("(?i)[^.].*\\.(csv|bdf|tsv|gz)"))
                 .flatMap(RecordingOptions::sources)
                 .toList();
@@ -103,6 +103,16 @@ final class RecordingOptions {
                     .error("the folder holds no recordings", "Give CSV files, or folders that 'run' wrote.");
         }
         return found.stream();
+    }
+
+    /** A run's folder, or a channel's. Soaks and preparations lie inside the runs' folders, and are passed over. */
+    private static boolean holdsRuns(Path folder) {
+        return new RunFolder(folder).hasSamples()
+                || (new RunFolder(folder).isPartOfAnother()
+                        && !new RunFolder(folder).isCreated()
+                        && Stream.of(Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]))
+                                .anyMatch(inner -> inner.getName().matches("\\d+-.*C")
+                                        && new RunFolder(inner.toPath()).hasSamples()));
     }
 
     private Recording read(Source source, CellModel cell, Optional<Range> cutOffV, Terminal terminal) {

@@ -1,10 +1,13 @@
 package cellrig.hil.cli;
 
+import cellrig.estimators.Method;
 import cellrig.formats.BadInputException;
 import cellrig.formats.InputFile;
+import cellrig.formats.Location;
 import cellrig.formats.RecordedRow;
 import cellrig.formats.RecordingReader;
 import cellrig.hil.folder.Contender;
+import cellrig.hil.folder.Past;
 import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
@@ -14,6 +17,7 @@ import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.report.Figures;
+import cellrig.hil.report.RunReport;
 import cellrig.rigs.Cell;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,6 +82,13 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Optional<RunFolder> earlier =
                 Optional.of(source).filter(Files::isDirectory).map(RunFolder::existing);
+        if (earlier.filter(folder -> folder.settings().role() == RunSettings.Role.OVERVIEW)
+                .isPresent()) {
+            throw Location.of(source.toString())
+                    .error(
+                            "this folder holds several runs",
+                            "Give one of the folders in it, or use 'cellrig score' on all of them.");
+        }
         InputFile recording = InputFile.of(
                 earlier.map(folder -> folder.file(RunFolder.SAMPLES)).orElse(source));
         try (RecordingReader reader = RecordingReader.open(recording)) {
@@ -88,54 +99,49 @@ final class ReplayCommand implements Callable<Integer> {
                             .error(
                                     "a recording does not say which cell it is of",
                                     "Pass --cell; 'cellrig list' shows the built-in ones."));
-            RunSettings usual = earlier.map(RunFolder::settings)
-                    .orElseGet(() -> new RunSettings(
-                            RunSettings.FORMAT,
-                            recording.stem(),
-                            null,
-                            cell.name(),
-                            false,
-                            1,
-                            List.of("default"),
-                            Double.NaN,
-                            Double.NaN,
-                            Double.NaN,
-                            Double.NaN,
-                            1));
-            OptionalDouble told = estimators.initialSoc(RunSettings.known(usual.initialSoc()));
-            long chosenSeed = seed == null ? usual.seed() : seed;
-            List<Contender> contenders =
-                    Contender.of(estimators.methods(usual.estimators(), cell, told, terminal), cell, told, chosenSeed);
-            RunSettings settings = new RunSettings(
-                    RunSettings.FORMAT,
-                    usual.source(),
-                    null,
-                    cellName == null ? usual.cell() : cell.name(),
-                    usual.simulated(),
-                    series == null ? usual.series() : Values.series(series),
-                    contenders.stream().map(Contender::name).toList(),
-                    told.orElse(Double.NaN),
-                    Values.fraction(trueSoc, "--true-soc").orElse(usual.trueSoc()),
-                    Double.NaN,
-                    Double.NaN,
+            Optional<RunSettings> usual = earlier.map(RunFolder::settings);
+            OptionalDouble told = estimators.initialSoc(
+                    RunSettings.known(usual.map(RunSettings::initialSoc).orElse(Double.NaN)));
+            long chosenSeed = seed != null ? seed : usual.map(RunSettings::seed).orElse(1L);
+            List<Method> methods = EstimatorOptions.methods(
+                    estimators.names().or(() -> usual.map(RunSettings::estimators)), cell, told, terminal);
+            RunSettings settings = RunSettings.ofReplay(
+                    usual.map(RunSettings::source).orElse(recording.stem()),
+                    usual.filter(any -> cellName == null).map(RunSettings::cell).orElse(cell.name()),
+                    usual.map(RunSettings::simulated).orElse(false),
+                    series != null
+                            ? Values.series(series)
+                            : usual.map(RunSettings::series).orElse(1),
+                    methods.stream().map(Method::name).toList(),
+                    told,
+                    trueSoc != null
+                            ? Values.fraction(trueSoc, "--true-soc")
+                            : RunSettings.known(usual.map(RunSettings::trueSoc).orElse(Double.NaN)),
                     chosenSeed);
             RunFolder folder = RunFolder.choose(out, "replay-" + settings.source());
             terminal.signal().heed();
             folder.create(settings, Map.of(RunFolder.CELL, cell.file()));
             Summary summary;
-            try (Recorder recorder = new Recorder(folder, Recorder.Timebase.RECORDED, cell, settings, contenders)) {
+            try (Recorder recorder = new Recorder(
+                    folder,
+                    Recorder.Timebase.RECORDED,
+                    cell,
+                    Contender.of(methods, cell, told, chosenSeed),
+                    Past.NONE)) {
                 summary = recorder.finish(
                         feed(
                                 reader,
                                 recorder,
                                 new Plausibility(cell.voltageV().times(settings.series()), recording.location())),
                         0,
-                        reader.notes());
+                        reader.notes(),
+                        run -> List.of());
             } catch (BadInputException e) {
                 folder.remove();
                 throw e;
             }
-            return terminal.conclude(folder, summary);
+            RunReport.write(folder);
+            return terminal.conclude(folder, summary.verdict());
         }
     }
 

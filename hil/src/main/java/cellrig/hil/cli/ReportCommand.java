@@ -1,9 +1,13 @@
 package cellrig.hil.cli;
 
+import cellrig.hil.folder.Overview;
 import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.report.OverviewReport;
 import cellrig.hil.report.RunReport;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -15,7 +19,7 @@ import picocli.CommandLine.Parameters;
 final class ReportCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "DIR", description = "A run's folder.")
+    @Parameters(paramLabel = "DIR", description = "A run's or a campaign's folder.")
     private Path folder = Path.of("");
 
     ReportCommand(Terminal terminal) {
@@ -24,7 +28,16 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        terminal.out().println("Report: " + RunReport.write(RunFolder.existing(folder)));
+        RunFolder root = RunFolder.existing(folder);
+        if (root.settings().role() == RunSettings.Role.OVERVIEW) {
+            for (RunFolder part : Overview.below(root)) {
+                RunReport.write(part);
+            }
+            OverviewReport.write(root, Optional.empty());
+        } else {
+            RunReport.write(root);
+        }
+        terminal.out().println("Report: " + root.file(RunFolder.REPORT));
         return 0;
     }
 }

@@ -80,7 +80,8 @@ final class ScoreCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Cell cell = Values.cell(cellName).orElseThrow();
-        List<Method> methods = EstimatorOptions.methods(estimators, cell, OptionalDouble.empty(), terminal, false);
+        List<Method> methods =
+                EstimatorOptions.methods(Optional.of(estimators), cell, OptionalDouble.empty(), terminal);
         List<Scenario> chosen = scenarios.stream()
                 .flatMap(ScoreCommand::scenarios)
                 .distinct()

@@ -1,13 +1,15 @@
 package cellrig.hil.cli;
 
+import cellrig.hil.folder.Overview;
 import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
-import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Verdict;
 import cellrig.hil.report.Figures;
-import cellrig.hil.report.RunReport;
+import cellrig.hil.report.OverviewReport;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Locale;
+import java.util.Optional;
 
 /**
  * A command's surroundings.
@@ -16,9 +18,24 @@ import java.util.Locale;
  * @param interactive whether a line can be rewritten in place
  */
 record Terminal(PrintWriter out, PrintWriter err, boolean interactive, StopSignal signal) {
-    /** Prints a run's result and writes its report. Gives the exit code. */
-    int conclude(RunFolder folder, Summary summary) throws IOException {
-        out.println(summary.outcome().toUpperCase(Locale.ROOT) + ": " + summary.reason());
+    /** Prints a folder's result, and gives the exit code. */
+    int conclude(RunFolder folder, Verdict verdict) throws IOException {
+        out.println(verdict.outcome().name() + ": " + verdict.reason());
+        RunSettings settings = folder.settings();
+        if (settings.role() == RunSettings.Role.OVERVIEW) {
+            out.println("\n" + OverviewReport.table(Overview.of(folder, Optional.empty())));
+        } else {
+            folder.summary().ifPresent(this::print);
+        }
+        out.println("Report: " + folder.file(RunFolder.REPORT));
+        if (!verdict.outcome().isFinished() && settings.role() != RunSettings.Role.REPLAY) {
+            out.println("To go on: cellrig resume " + folder.path()
+                    + (verdict.outcome().isTrouble() ? " --acknowledge-trip" : ""));
+        }
+        return verdict.outcome().exitCode();
+    }
+
+    private void print(Summary summary) {
         out.println(summary.ticks() + " samples in " + Figures.clock(summary.durationS())
                 + (Double.isNaN(summary.timing().periodS()) ? "" : ", " + summary.missedTicks() + " ticks missed")
                 + "; "
@@ -29,7 +46,5 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, StopSigna
             out.println("\nErrors, in percentage points:\n" + Figures.scores(summary.scores()));
         }
         summary.notes().forEach(note -> out.println("Note: " + note + "."));
-        out.println("Report: " + RunReport.write(folder));
-        return Outcome.valueOf(summary.outcome().toUpperCase(Locale.ROOT)).exitCode();
     }
 }

@@ -1,28 +1,61 @@
 package cellrig.hil.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import cellrig.hil.loop.Event;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes {@code events.jsonl}, a JSON object to a line, and repeats each event in the log. */
-final class EventFile implements Worker.Handler<EventFile.Dated> {
+public final class EventFile implements Worker.Handler<EventFile.Dated> {
     private static final Logger LOG = LoggerFactory.getLogger(EventFile.class);
 
-    private final Writer writer;
+    private final FileOutputStream file;
+    private final boolean durable;
+    private boolean unsynced;
 
     /** An event with its wall-clock time, which simulated time does not have. */
     record Dated(Event event, @Nullable Instant utc) {}
 
-    EventFile(Path path) throws IOException {
-        writer = Files.newBufferedWriter(path);
+    EventFile(Path path, boolean durable) throws IOException {
+        this.durable = durable;
+        file = new FileOutputStream(path.toFile(), true);
+    }
+
+    /** Every whole event in a file, if it exists. Of the details, only numbers are read. */
+    public static void read(Path path, Consumer<Event> each) {
+        if (!Files.exists(path)) {
+            return;
+        }
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(path), UTF_8))) {
+            lines.lines()
+                    .flatMap(line -> Json.parse(line).filter(JsonNode::isObject).stream())
+                    .forEach(json -> each.accept(new Event(
+                            json.path("time_s").asDouble(),
+                            json.path("type").asText(),
+                            json.path("text").asText(),
+                            json.properties().stream()
+                                    .filter(field -> field.getValue().isNumber())
+                                    .collect(Collectors.toMap(
+                                            Map.Entry::getKey,
+                                            field -> field.getValue().numberValue())))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override
@@ -33,17 +66,23 @@ final class EventFile implements Worker.Handler<EventFile.Dated> {
         if (dated.utc() != null) {
             fields.put("utc", dated.utc().toString());
         }
-        writer.write(Json.line(fields) + "\n");
-        LOG.info("{} s, {}: {}", event.timeS(), event.type(), event.text());
+        file.write((Json.line(fields) + "\n").getBytes(UTF_8));
+        unsynced = durable;
+        LOG.info("{} s, {}: {}", event.timeS(), event.type(), event.text().replaceAll("\\p{Cc}", " "));
     }
 
     @Override
     public void flush() throws IOException {
-        writer.flush();
+        if (unsynced) {
+            file.getChannel().force(false);
+            unsynced = false;
+        }
     }
 
     @Override
     public void close() throws IOException {
-        writer.close();
+        try (file) {
+            flush();
+        }
     }
 }

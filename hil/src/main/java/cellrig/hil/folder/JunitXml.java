@@ -1,27 +1,27 @@
 package cellrig.hil.folder;
 
 import cellrig.hil.loop.Outcome;
+import java.util.List;
 import java.util.Locale;
 
 /** A summary's checks, for CI servers. A trip, fault or interruption is an error; a failed check is a failure. */
 final class JunitXml {
     private JunitXml() {}
 
-    static String of(String suite, Summary summary) {
-        boolean broken = !summary.outcome().equals(Outcome.PASSED.word())
-                && !summary.outcome().equals(Outcome.FAILED.word());
+    static String of(String suite, Outcome outcome, List<Summary.Check> checks, double seconds) {
+        boolean broken = !outcome.isFinished();
         String tag = broken ? "error" : "failure";
-        long bad = summary.checks().stream().filter(check -> !check.passed()).count();
+        long bad = checks.stream().filter(check -> !check.passed()).count();
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         xml.append(String.format(
                 Locale.ROOT,
                 "<testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"%d\" time=\"%.1f\">\n",
                 Markup.escape(suite),
-                summary.checks().size(),
+                checks.size(),
                 broken ? 0 : bad,
                 broken ? bad : 0,
-                summary.durationS()));
-        for (Summary.Check check : summary.checks()) {
+                seconds));
+        for (Summary.Check check : checks) {
             String detail = Markup.escape(check.detail());
             xml.append("  <testcase classname=\"" + Markup.escape(suite) + "\" name=\"" + Markup.escape(check.name())
                     + "\">");

@@ -13,11 +13,16 @@ import cellrig.hil.loop.Verdict;
 import cellrig.rigs.Cell;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Fills a run's folder from its samples and events, on threads of its own. */
 public final class Recorder implements Audience, AutoCloseable {
@@ -28,6 +33,9 @@ public final class Recorder implements Audience, AutoCloseable {
     private final Instant started = Instant.now();
     private final long startedNanos = System.nanoTime();
     private final Totals totals = new Totals();
+    private final boolean hadSamples;
+    private Past past;
+
     private final RunLog log;
     private final EstimateFile estimateFile;
     private final Worker<Sample> samples;
@@ -46,8 +54,11 @@ public final class Recorder implements Audience, AutoCloseable {
         }
     }
 
-    public Recorder(RunFolder folder, Timebase timebase, Cell cell, RunSettings settings, List<Contender> contenders)
+    public Recorder(RunFolder folder, Timebase timebase, Cell cell, List<Contender> contenders, Past past)
             throws IOException {
+        RunSettings settings = folder.settings();
+        this.past = past;
+        hadSamples = folder.hasSamples();
         this.folder = folder;
         this.timebase = timebase;
         this.contenders = contenders;
@@ -60,7 +71,26 @@ public final class Recorder implements Audience, AutoCloseable {
                 new SampleFile(folder.file(RunFolder.SAMPLES), timebase, settings.series() > 1, totals),
                 mayWait);
         estimates = new Worker<>("estimation", estimateFile, mayWait);
-        events = new Worker<>("event log", new EventFile(folder.file(RunFolder.EVENTS)), mayWait);
+        events = new Worker<>("event log", new EventFile(folder.file(RunFolder.EVENTS), !mayWait), mayWait);
+    }
+
+    /** Goes through the samples that are there already, to bring estimators and totals back. Each comes with the next. */
+    public void restore(BiConsumer<Sample, @Nullable Sample> each) {
+        if (!hadSamples) {
+            return;
+        }
+        Deque<Sample> recent = new ArrayDeque<>();
+        SampleReader.read(folder.file(RunFolder.SAMPLES), sample -> {
+            Sample before = recent.poll();
+            if (before != null) {
+                each.accept(before, sample);
+            }
+            recent.add(sample);
+            totals.add(sample);
+            estimates.put(sample);
+        });
+        recent.forEach(last -> each.accept(last, null));
+        estimates.awaitIdle();
     }
 
     @Override
@@ -71,6 +101,7 @@ public final class Recorder implements Audience, AutoCloseable {
 
     @Override
     public void event(Event event) {
+        past = past.after(event);
         events.offer(new EventFile.Dated(event, timebase == Timebase.REAL ? Instant.now() : null));
     }
 
@@ -85,7 +116,9 @@ public final class Recorder implements Audience, AutoCloseable {
     }
 
     /** Waits for the threads, lets the checks decide the outcome, and writes the summary and {@code junit.xml}. */
-    public Summary finish(LoopResult loop, long periodMs, List<String> inputNotes) throws IOException {
+    public Summary finish(
+            LoopResult loop, long periodMs, List<String> inputNotes, Function<Summary, List<Summary.Check>> judge)
+            throws IOException {
         samples.finish();
         estimates.finish();
         List<Summary.Check> checks = new ArrayList<>();
@@ -99,6 +132,10 @@ public final class Recorder implements Audience, AutoCloseable {
                 .ifPresent(off -> checks.add(
                         new Summary.Check("output ends off", off, off ? "read back as off" : "not confirmed")));
         contenders.forEach(contender -> checks.add(contender.check()));
+        Summary measured = summary(loop, verdict, periodMs, inputNotes);
+        if (verdict.outcome().isFinished()) {
+            checks.addAll(judge.apply(measured));
+        }
         Optional<Summary.Check> failed =
                 checks.stream().filter(check -> !check.passed()).findFirst();
         if (verdict.outcome() == Outcome.PASSED && failed.isPresent()) {
@@ -110,11 +147,8 @@ public final class Recorder implements Audience, AutoCloseable {
         event(new Event(totals.durationS(), "end", verdict.outcome().word() + ": " + verdict.reason()));
         events.finish();
 
-        Summary summary = summary(loop, verdict, checks, periodMs, inputNotes);
-        Json.write(folder.file(RunFolder.SUMMARY), summary);
-        OutputFiles.write(
-                folder.file(RunFolder.JUNIT),
-                JunitXml.of("cellrig." + folder.settings().source(), summary));
+        Summary summary = measured.judged(verdict, checks);
+        summary.writeTo(folder);
         return summary;
     }
 
@@ -124,11 +158,11 @@ public final class Recorder implements Audience, AutoCloseable {
         log.close();
     }
 
-    private Summary summary(
-            LoopResult loop, Verdict verdict, List<Summary.Check> checks, long periodMs, List<String> inputNotes) {
+    private Summary summary(LoopResult loop, Verdict verdict, long periodMs, List<String> inputNotes) {
         List<Summary.Scored> scores =
                 contenders.stream().flatMap(Contender::scores).toList();
         List<String> notes = new ArrayList<>(inputNotes);
+        notes.addAll(past.notes());
         if (tracker.reference().wasLostInAGap()) {
             notes.add("the reference is unknown after a gap in the recording, since it has no charge counter");
         } else if (scores.isEmpty() && !contenders.isEmpty()) {
@@ -147,15 +181,17 @@ public final class Recorder implements Audience, AutoCloseable {
                 verdict.reason(),
                 loop.outputOff().orElse(null),
                 loop.ticks(),
-                loop.missedTicks(),
+                timebase == Timebase.RECORDED ? 0 : Math.max(loop.missedTicks(), totals.missingTicks(periodMs)),
                 totals.durationS(),
                 totals.chargedAh(),
                 totals.dischargedAh(),
                 totals.voltageV(),
                 totals.currentA(),
                 totals.temperatureC(),
+                Decimals.round(tracker.reference().of(State.SOC), 9),
+                past.doubtAh(),
                 scores,
-                checks,
+                List.of(),
                 notes,
                 new Summary.Timing(
                         timebase == Timebase.RECORDED ? Double.NaN : periodMs / 1000.0,

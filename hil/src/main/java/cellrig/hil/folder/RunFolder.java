@@ -1,10 +1,16 @@
 package cellrig.hil.folder;
 
 import cellrig.formats.BadInputException;
+import cellrig.formats.FileLocks;
 import cellrig.formats.InputCopier;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Verdict;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,9 +18,11 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +39,9 @@ public record RunFolder(Path path) {
     static final String INPUTS = "inputs";
     static final String SETTINGS = "inputs/run.json";
     public static final String CELL = "cell.yaml";
+    public static final String RIG = "rig.yaml";
+    public static final String PROFILE = "profile.yaml";
+    public static final String TABLE = "profile.csv";
 
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
 
@@ -55,7 +66,7 @@ public record RunFolder(Path path) {
 
     /** The folder of an earlier run. */
     public static RunFolder existing(Path path) {
-        if (!Files.isRegularFile(path.resolve(SETTINGS))) {
+        if (!new RunFolder(path).isCreated()) {
             throw Location.of(path.toString())
                     .error(
                             "this is not a run's folder: it has no " + SETTINGS,
@@ -69,7 +80,7 @@ public record RunFolder(Path path) {
         try {
             Files.createDirectories(path);
             // Of two programs that chose the same folder, only one can create this.
-            Files.createDirectory(file(INPUTS));
+            Files.createDirectory(clearedOfLeftovers(settings));
             new InputCopier(file(INPUTS)).copy(inputs);
             Json.write(file(SETTINGS), settings);
         } catch (FileAlreadyExistsException e) {
@@ -91,6 +102,83 @@ public record RunFolder(Path path) {
         }
     }
 
+    public boolean isCreated() {
+        return Files.isRegularFile(file(SETTINGS));
+    }
+
+    public boolean isPartOfAnother() {
+        return Stream.of("..", "../..", "../../..")
+                .map(up -> new RunFolder(path.resolve(up)))
+                .anyMatch(above -> above.isCreated() && above.settings().role() == RunSettings.Role.OVERVIEW);
+    }
+
+    /** Keeps every other process out, until the result is closed. */
+    public Closeable lock() throws IOException {
+        return FileLocks.tryLock(file(INPUTS).resolve(".lock"))
+                .orElseThrow(() -> Location.of(path.toString())
+                        .error("this folder is in use by another cellrig", "Wait for it, or stop it."));
+    }
+
+    public boolean hasSamples() {
+        try (Stream<String> lines = Files.lines(file(SAMPLES))) {
+            return lines.skip(1)
+                    .findFirst()
+                    .filter(row -> row.matches(".*,.*,.*,.*"))
+                    .isPresent();
+        } catch (IOException | UncheckedIOException none) {
+            return false;
+        }
+    }
+
+    public Past past() {
+        return Past.read(file(EVENTS));
+    }
+
+    /** Makes the folder ready to be appended to: torn last lines and the results of an earlier ending go. */
+    public Past reopen() throws IOException {
+        GrowingFile.trim(file(SAMPLES));
+        GrowingFile.trim(file(EVENTS));
+        for (String result : List.of(SUMMARY, JUNIT, REPORT)) {
+            Files.deleteIfExists(file(result));
+        }
+        return past();
+    }
+
+    /** A new folder in this one for a soak: {@code soak}, then {@code soak-2}. */
+    public RunFolder nextSoak() {
+        return soaks().filter(soak -> !soak.isCreated()).findFirst().orElseThrow();
+    }
+
+    public Optional<RunFolder> lastSoak() {
+        return soaks().takeWhile(RunFolder::isCreated).reduce((earlier, later) -> later);
+    }
+
+    /** Where the reference had got to, by the summary or else by the charge counter. */
+    public OptionalDouble lastReferenceSoc(double capacityAh) {
+        Optional<Summary> summary = summary();
+        if (summary.isPresent() || !hasSamples()) {
+            return RunSettings.known(summary.map(Summary::finalSoc).orElse(Double.NaN));
+        }
+        double[] netAh = {0};
+        SampleReader.read(file(SAMPLES), sample -> netAh[0] = sample.row().netAh());
+        return RunSettings.known(settings().trueSoc() + netAh[0] / capacityAh);
+    }
+
+    /** The verdict in the summary, whether that is a run's or an overview's. */
+    public Optional<Verdict> writtenVerdict() {
+        return Optional.of(file(SUMMARY))
+                .filter(Files::exists)
+                .map(file -> Json.read(file, JsonNode.class))
+                .map(json -> new Verdict(
+                        Outcome.of(json.path("outcome").asText()),
+                        json.path("reason").asText()));
+    }
+
+    private Stream<RunFolder> soaks() {
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> new RunFolder(file(number == 1 ? "soak" : "soak-" + number)));
+    }
+
     public Path file(String name) {
         return path.resolve(name);
     }
@@ -106,6 +194,16 @@ public record RunFolder(Path path) {
     /** Empty if the run was killed, or is still going. */
     public Optional<Summary> summary() {
         return Files.exists(file(SUMMARY)) ? Optional.of(Json.read(file(SUMMARY), Summary.class)) : Optional.empty();
+    }
+
+    /** A part of a run that was killed while it was being created has inputs but no settings. */
+    private Path clearedOfLeftovers(RunSettings settings) throws IOException {
+        if (Files.exists(file(INPUTS))
+                && !isCreated()
+                && (isPartOfAnother() || settings.role() == RunSettings.Role.SOAK)) {
+            new RunFolder(file(INPUTS)).remove();
+        }
+        return file(INPUTS);
     }
 
     private static BadInputException taken(Path path) {

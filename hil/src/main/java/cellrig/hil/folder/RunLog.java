@@ -7,11 +7,16 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.FileAppender;
+import ch.qos.logback.core.filter.Filter;
+import ch.qos.logback.core.spi.FilterReply;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** Sends cellrig's log to a run's folder, for as long as it is open. */
 public final class RunLog implements AutoCloseable {
+    private static final String OWNER = "log";
+
     private final FileAppender<ILoggingEvent> appender = new FileAppender<>();
 
     RunLog(Path file) {
@@ -24,6 +29,18 @@ public final class RunLog implements AutoCloseable {
         appender.setContext(context);
         appender.setFile(file.toString());
         appender.setEncoder(encoder);
+        // What one channel logs goes only to its own folder; what ports and the chamber log goes to all.
+        MDC.put(OWNER, file.toString());
+        appender.addFilter(new Filter<>() {
+            @Override
+            public FilterReply decide(ILoggingEvent event) {
+                return event.getMDCPropertyMap()
+                                .getOrDefault(OWNER, file.toString())
+                                .equals(file.toString())
+                        ? FilterReply.NEUTRAL
+                        : FilterReply.DENY;
+            }
+        });
         appender.start();
         keepOffTheConsole().addAppender(appender);
     }

@@ -1,20 +1,27 @@
 package cellrig.hil.folder;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run was told beyond its files. It is written before the first tick, so that a killed run can be replayed.
+ * What a run was told beyond its files. It is written before the first tick, so that a killed run can go on.
  *
  * @param source the profile that was played, or the recording that was replayed
  * @param rig null for a replay
+ * @param rigFolder where the rig's notify command runs, if it has one
  * @param simulated whether the cell was not a real one
+ * @param runs how many runs an overview is planned to hold
  */
 public record RunSettings(
         int format,
+        Role role,
         String source,
         @Nullable String rig,
+        @Nullable String rigFolder,
+        String channel,
         String cell,
         boolean simulated,
         int series,
@@ -22,10 +29,56 @@ public record RunSettings(
         double initialSoc,
         double trueSoc,
         double temperatureC,
-        double durationS,
+        @Nullable String duration,
+        int repeat,
+        int runs,
         long seed) {
 
     public static final int FORMAT = 1;
+
+    /** What a folder holds. */
+    public enum Role {
+        RUN,
+        PREPARE,
+        SOAK,
+        REPLAY,
+        /** The folders of a campaign's runs, or of several channels. */
+        OVERVIEW;
+
+        @JsonValue
+        String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public static RunSettings ofReplay(
+            String source,
+            String cell,
+            boolean simulated,
+            int series,
+            List<String> estimators,
+            OptionalDouble initialSoc,
+            OptionalDouble trueSoc,
+            long seed) {
+        return new RunSettings(
+                FORMAT,
+                Role.REPLAY,
+                source,
+                null,
+                null,
+                "",
+                cell,
+                simulated,
+                series,
+                estimators,
+                initialSoc.orElse(Double.NaN),
+                trueSoc.orElse(Double.NaN),
+                Double.NaN,
+                null,
+                1,
+                1,
+                seed);
+    }
 
     public static OptionalDouble known(double value) {
         return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);

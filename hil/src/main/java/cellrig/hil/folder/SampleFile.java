@@ -5,6 +5,7 @@ import cellrig.formats.RecordingColumn;
 import cellrig.formats.TableWriter;
 import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Totals;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,8 +16,16 @@ import java.util.function.ToDoubleFunction;
 /** Writes {@code samples.bdf.csv}: the Battery Data Format's columns, then cellrig's own. */
 public final class SampleFile implements Worker.Handler<Sample> {
     public static final String SETPOINT = "Setpoint Current / A";
+    static final String UNIX_TIME = "Unix Time / s";
+    static final String CYCLE_COUNT = "Cycle Count / 1";
+    static final String STEP_COUNT = "Step Count / 1";
+    static final String PROFILE_TIME = "Profile Time / s";
     public static final String LATENESS = "Tick Lateness / s";
 
+    /** The run stops while there is still room for its summary and report. */
+    private static final long LEAST_FREE_BYTES = 4 << 20;
+
+    private final File place;
     private final FileOutputStream file;
     private final TableWriter writer;
     private final List<Column> columns = new ArrayList<>();
@@ -33,11 +42,11 @@ public final class SampleFile implements Worker.Handler<Sample> {
         add(RecordingColumn.VOLTAGE, Sample.DECIMALS, RecordedRow::voltageV);
         add(RecordingColumn.CURRENT, Sample.DECIMALS, RecordedRow::currentA);
         if (durable) {
-            columns.add(new Column("Unix Time / s", 3, Sample::unixTimeS));
+            columns.add(new Column(UNIX_TIME, 3, Sample::unixTimeS));
         }
         if (played) {
-            columns.add(new Column("Cycle Count / 1", 0, sample -> (double) sample.cycleCount()));
-            columns.add(new Column("Step Count / 1", 0, Sample::stepCount));
+            columns.add(new Column(CYCLE_COUNT, 0, sample -> (double) sample.cycleCount()));
+            columns.add(new Column(STEP_COUNT, 0, Sample::stepCount));
         }
         add(RecordingColumn.AMBIENT_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, RecordedRow::ambientC);
         add(RecordingColumn.SURFACE_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, RecordedRow::surfaceC);
@@ -49,12 +58,16 @@ public final class SampleFile implements Worker.Handler<Sample> {
         }
         if (played) {
             columns.add(new Column(SETPOINT, Sample.DECIMALS, Sample::setpointA));
+            columns.add(new Column(PROFILE_TIME, 3, Sample::profileTimeS));
             columns.add(new Column(LATENESS, Sample.DECIMALS, Sample::latenessS));
         }
-        file = new FileOutputStream(path.toFile());
+        file = new FileOutputStream(path.toFile(), true);
+        place = path.toFile();
         writer = new TableWriter(file);
-        columns.forEach(column -> writer.text(column.label()));
-        writer.endRow();
+        if (place.length() == 0) {
+            columns.forEach(column -> writer.text(column.label()));
+            writer.endRow();
+        }
     }
 
     @Override
@@ -71,6 +84,9 @@ public final class SampleFile implements Worker.Handler<Sample> {
         writer.flush();
         if (durable) {
             file.getChannel().force(false);
+        }
+        if (place.getUsableSpace() < LEAST_FREE_BYTES) {
+            throw new IOException(place.exists() ? "the disk is full" : place + " is gone");
         }
     }
 

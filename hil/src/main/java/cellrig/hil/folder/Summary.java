@@ -4,6 +4,10 @@ import cellrig.estimators.State;
 import cellrig.estimators.score.Score;
 import cellrig.formats.Decimals;
 import cellrig.formats.Range;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Verdict;
+import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The contents of {@code summary.json}.
  *
  * @param outputOff whether the output was read back as off; null if the run never had control of a cycler
+ * @param finalSoc the reference at the last sample
+ * @param referenceDoubtAh how much charge may have flowed uncounted in gaps, either way
  * @param notes why there is no score, and what was assumed or repaired
  */
 public record Summary(
@@ -28,6 +34,8 @@ public record Summary(
         Range voltageV,
         Range currentA,
         Range temperatureC,
+        double finalSoc,
+        double referenceDoubtAh,
         List<Scored> scores,
         List<Check> checks,
         List<String> notes,
@@ -74,6 +82,75 @@ public record Summary(
             double latenessMaxS,
             String started,
             double wallS) {}
+
+    public Verdict verdict() {
+        return new Verdict(Outcome.of(outcome), reason);
+    }
+
+    public boolean isFinished() {
+        return Outcome.of(outcome).isFinished();
+    }
+
+    /** For a run that ended before a tick of its own. The figures of any earlier ending are kept. */
+    public static void writeUnrun(RunFolder folder, Verdict verdict) throws IOException {
+        double none = Double.NaN;
+        Range unknown = new Range(none, none);
+        List<Check> checks = List.of(new Check("runs to its end", false, verdict.reason()));
+        Summary summary = folder.summary()
+                .orElseGet(() -> new Summary(
+                        RunSettings.FORMAT,
+                        "",
+                        "",
+                        null,
+                        0,
+                        0,
+                        0,
+                        0,
+                        0,
+                        unknown,
+                        unknown,
+                        unknown,
+                        none,
+                        0,
+                        List.of(),
+                        checks,
+                        List.of(),
+                        new Timing(none, none, none, none, Instant.now().toString(), 0),
+                        currentVersions(),
+                        folder.settings().seed()));
+        summary.judged(verdict, checks).writeTo(folder);
+    }
+
+    void writeTo(RunFolder folder) throws IOException {
+        Json.write(folder.file(RunFolder.SUMMARY), this);
+        OutputFiles.write(
+                folder.file(RunFolder.JUNIT),
+                JunitXml.of("cellrig." + folder.settings().source(), Outcome.of(outcome), checks, durationS));
+    }
+
+    Summary judged(Verdict verdict, List<Check> all) {
+        return new Summary(
+                format,
+                verdict.outcome().word(),
+                verdict.reason(),
+                outputOff,
+                ticks,
+                missedTicks,
+                durationS,
+                chargedAh,
+                dischargedAh,
+                voltageV,
+                currentA,
+                temperatureC,
+                finalSoc,
+                referenceDoubtAh,
+                scores,
+                all,
+                notes,
+                timing,
+                versions,
+                seed);
+    }
 
     public static Map<String, String> currentVersions() {
         return Map.of(

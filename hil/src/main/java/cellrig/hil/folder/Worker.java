@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -11,6 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** A thread that handles items in order, so that whoever hands them over need not wait for it. */
 final class Worker<T> {
@@ -42,18 +44,35 @@ final class Worker<T> {
         this.name = name;
         this.handler = handler;
         this.mayWait = mayWait;
-        thread = new Thread(this::work, name);
+        Map<String, String> logContext = MDC.getCopyOfContextMap();
+        thread = new Thread(
+                () -> {
+                    MDC.setContextMap(logContext);
+                    work();
+                },
+                name);
         thread.setDaemon(true);
         thread.start();
     }
 
     void offer(T item) {
+        if (mayWait) {
+            put(item);
+        } else if (failure.isEmpty() && !queue.offer(item)) {
+            failure = Optional.of("the " + name + " has fallen too far behind");
+        }
+    }
+
+    /** Waits for room, as a caller outside the ticks may. */
+    void put(T item) {
         while (failure.isEmpty() && !queue.offer(item)) {
-            if (mayWait) {
-                LockSupport.parkNanos(IDLE_NANOS);
-            } else {
-                failure = Optional.of("the " + name + " has fallen too far behind");
-            }
+            LockSupport.parkNanos(IDLE_NANOS);
+        }
+    }
+
+    void awaitIdle() {
+        while (failure.isEmpty() && !queue.isEmpty()) {
+            LockSupport.parkNanos(IDLE_NANOS);
         }
     }
 

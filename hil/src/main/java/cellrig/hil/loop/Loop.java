@@ -1,20 +1,17 @@
 package cellrig.hil.loop;
 
-import cellrig.drivers.Chamber;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Protection;
 import cellrig.drivers.time.MonotonicClock;
-import cellrig.drivers.time.SimulatedClock;
-import cellrig.formats.Dimension;
-import cellrig.formats.Quantity;
-import cellrig.rigs.Connection;
+import cellrig.rigs.Limits;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.BooleanSupplier;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,44 +19,42 @@ import org.slf4j.LoggerFactory;
 
 /** Runs one job on the calling thread: start-up, a tick at every deadline, and a safe stop however it ends. */
 public final class Loop {
+    /** How long a silence switches a cycler off, where it has a watchdog. */
+    public static final Duration WATCHDOG = Duration.ofSeconds(3);
+
     private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
-    private static final Duration WATCHDOG = Duration.ofSeconds(3);
-    private static final double ARRIVED_K = 1;
-    private static final Duration LONGEST_WAIT = Duration.ofHours(4);
-    private static final Verdict INTERRUPTED = new Verdict(Outcome.INTERRUPTED, "stopped by a signal");
 
     private final Job job;
-    private final Connection rig;
+    private final Position position;
+    private final Station station;
     private final MonotonicClock clock;
     private final Audience audience;
-    private final BooleanSupplier interrupted;
     private final Ticker ticker;
-    private final Histogram latenessMicros = new Histogram(3_600_000_000L, 3);
-    private final boolean realTime;
+    private final Histogram latenessMicros = new Histogram(3_600_000_000L, 2);
     private final Clock wallClock = Clock.systemUTC();
-    private @Nullable ChamberWatch chamber;
     private boolean inControl;
-    private long tick;
+    private long timeMs;
+    private long missedTicks;
 
-    public Loop(Job job, Connection rig, Audience audience, BooleanSupplier interrupted) {
-        this.job = job;
-        this.rig = rig;
+    /** Goes on from the position, which may be the job's start. */
+    public Loop(Position position, Station station, Audience audience) {
+        this.position = position;
+        this.station = station;
         this.audience = audience;
-        this.interrupted = interrupted;
-        clock = rig.clock();
-        realTime = !(clock instanceof SimulatedClock);
-        ticker = new Ticker(job, rig.cycler(), audience);
+        job = position.job();
+        clock = station.clock();
+        ticker = new Ticker(position, station.cycler(), station.chamber(), audience);
+        timeMs = position.nextMs();
     }
 
     public LoopResult run() {
         Verdict verdict;
-        Optional<Boolean> off;
         try {
             verdict = startAndTick();
         } catch (DeviceException e) {
             verdict = Verdict.fault(String.valueOf(e.getMessage()));
         } catch (RuntimeException | Error e) {
-            off = stop();
+            Optional<Boolean> off = stop();
             LOG.error("The loop failed", e);
             return result(Verdict.fault("internal error (see run.log): " + e), off);
         }
@@ -67,146 +62,119 @@ public final class Loop {
     }
 
     private Verdict startAndTick() throws DeviceException {
-        Cycler cycler = rig.cycler();
-        tell("device", "cycler: " + cycler.identify());
-        if (rig.chamber().isPresent()) {
-            tell("device", "chamber: " + rig.chamber().get().identify());
-        }
-        if (cycler.read().outputOn()) {
-            tell(Event.DANGER, "the cycler's output was already on; it is switched off first");
+        Cycler cycler = station.cycler();
+        tell("device", "cycler: " + Patience.ask(cycler::identify));
+        if (Patience.ask(cycler::read).outputOn()) {
+            tell(Event.NOTICE, "the cycler's output was already on, and was switched off first");
         }
         inControl = true;
-        cycler.arm(
-                new Protection(job.rig().limits().voltageV(), job.rig().limits().currentA(), WATCHDOG));
-        if (rig.chamber().isPresent()) {
-            Verdict notReached = watchChamber(rig.chamber().get());
-            if (notReached != null) {
-                return notReached;
-            }
-        }
+        Limits limits = job.channel().limits();
+        Duration watchdog = Collections.max(List.of(WATCHDOG, Duration.ofSeconds((3 * job.periodMs() + 999) / 1000)));
+        Patience.tell(() -> cycler.arm(new Protection(limits.voltageV(), limits.currentA(), watchdog)));
         return tickUntilOver();
     }
 
-    /** With a temperature to run at, this waits for it, while the output stays off. */
-    private @Nullable Verdict watchChamber(Chamber device) throws DeviceException {
-        OptionalDouble targetC = job.start().temperatureC();
-        if (targetC.isPresent()) {
-            device.setTemperature(targetC.getAsDouble());
-            boolean there = Math.abs(device.read().temperatureC() - targetC.getAsDouble()) <= ARRIVED_K;
-            tell(
-                    there ? "chamber" : "waiting",
-                    (there ? "the chamber is at " : "waiting for the chamber to reach ")
-                            + new Quantity(targetC.getAsDouble(), Dimension.TEMPERATURE));
-        }
-        ChamberWatch watch = new ChamberWatch(device, clock);
-        chamber = watch;
-        if (realTime) {
-            watch.startThread();
-        }
-        long giveUpNanos = clock.nanos() + LONGEST_WAIT.toNanos();
-        while (targetC.isPresent() && !(Math.abs(watch.temperatureC() - targetC.getAsDouble()) <= ARRIVED_K)) {
-            // Reading also feeds the cycler's watchdog.
-            String trip = new Guard(job.rig().limits()).check(rig.cycler().read(), watch.temperatureC(), 0);
-            Verdict verdict = trip == null ? trouble() : Verdict.trip(trip);
-            if (verdict != null || clock.nanos() - giveUpNanos > 0) {
-                return verdict != null
-                        ? verdict
-                        : Verdict.fault(
-                                "the chamber did not reach its temperature in " + LONGEST_WAIT.toHours() + " h");
-            }
-            clock.sleep(Duration.ofMillis(500));
-        }
-        return null;
-    }
-
     private Verdict tickUntilOver() {
-        long periodNanos = job.periodMs() * 1_000_000;
-        long lastTick = job.durationMs().orElse(Long.MAX_VALUE) / job.periodMs() - 1;
-        long originNanos = clock.nanos() + (realTime ? periodNanos : 0);
-        while (tick <= lastTick) {
-            clock.sleepUntil(originNanos + tick * periodNanos);
-            long lateNanos = clock.nanos() - originNanos - tick * periodNanos;
-            if (lateNanos >= periodNanos) {
-                long missed = Math.min(lateNanos / periodNanos, lastTick + 1 - tick);
-                audience.event(new Event(timeS(), "missed_ticks", missed + " tick(s) missed", Map.of("count", missed)));
-                tick += missed;
-                continue;
+        long periodMs = job.periodMs();
+        long endMs = job.durationMs().orElse(Long.MAX_VALUE);
+        long originNanos = station.firstDeadline(periodMs * 1_000_000) - timeMs * 1_000_000;
+        for (; position.profileMs(timeMs) < endMs; timeMs += periodMs) {
+            clock.sleepUntil(originNanos + timeMs * 1_000_000);
+            long lateNanos = clock.nanos() - originNanos - timeMs * 1_000_000;
+            long missed = Math.min(lateNanos / 1_000_000, endMs - position.profileMs(timeMs) - 1) / periodMs;
+            if (missed > 0) {
+                audience.event(new Event(
+                        timeMs / 1000.0, "missed_ticks", missed + " tick(s) missed", Map.of("count", missed)));
+                missedTicks += missed;
+                timeMs += missed * periodMs;
+                lateNanos -= missed * periodMs * 1_000_000;
             }
             Verdict verdict = trouble();
-            if (verdict != null) {
-                return verdict;
+            if (verdict == null) {
+                verdict = tick(lateNanos, position.profileMs(timeMs) + periodMs >= endMs);
             }
-            latenessMicros.recordValue(Math.max(0, lateNanos / 1000));
-            double unixTimeS = realTime ? wallClock.millis() / 1000.0 : Double.NaN;
-            verdict = ticker.tick(
-                    new Ticker.Moment(
-                            tick * job.periodMs(),
-                            lateNanos / 1e9,
-                            unixTimeS,
-                            chamber == null ? Double.NaN : chamber.temperatureC()),
-                    tick == lastTick);
-            tick++;
             if (verdict != null) {
                 return verdict;
             }
         }
+        timeMs -= periodMs;
         return new Verdict(Outcome.PASSED, "the duration is over");
+    }
+
+    private @Nullable Verdict tick(long lateNanos, boolean last) {
+        latenessMicros.recordValue(Math.min(latenessMicros.getHighestTrackableValue(), Math.max(0, lateNanos / 1000)));
+        double unixTimeS = clock.isReal() ? wallClock.millis() / 1000.0 : Double.NaN;
+        double ambientC =
+                station.chamber().isPresent() ? station.chamber().get().temperatureC() : Double.NaN;
+        long before = position.samples();
+        Verdict verdict = ticker.tick(new Ticker.Moment(timeMs, lateNanos / 1e9, unixTimeS, ambientC), last);
+        missedTicks += position.samples() == before ? 1 : 0;
+        return verdict;
     }
 
     /** A reason to stop that does not come from the cycler. */
     private @Nullable Verdict trouble() {
-        if (interrupted.getAsBoolean()) {
-            return INTERRUPTED;
+        for (Controls.Request request; (request = station.controls().next()) != null; ) {
+            obey(request);
         }
-        Optional<String> failure = audience.failure();
-        if (failure.isPresent() || chamber == null) {
-            return failure.map(Verdict::fault).orElse(null);
+        Optional<Verdict> verdict =
+                station.controls().interruption().or(() -> audience.failure().map(Verdict::fault));
+        return verdict.isPresent() || station.chamber().isEmpty()
+                ? verdict.orElse(null)
+                : station.chamber().get().trouble();
+    }
+
+    private void obey(Controls.Request request) {
+        tell(request.action().name().toLowerCase(Locale.ROOT), request.text());
+        switch (request.action()) {
+            case PAUSE -> ticker.setPaused(true);
+            case CONTINUE -> ticker.setPaused(false);
+            case SKIP -> position.skip();
+            case STOP, NOTE -> {}
         }
-        if (!realTime) {
-            chamber.step();
-        }
-        return chamber.trouble();
     }
 
     private Optional<Boolean> stop() {
         if (!inControl) {
             return Optional.empty();
         }
-        boolean off = new SafeStop(rig.cycler(), job.rig().limits(), clock)
-                .run(warning -> tell(Event.DANGER, warning), interrupted);
-        if (chamber != null) {
-            chamber.close();
-        }
+        Cycler cycler = station.cycler();
+        boolean off = new SafeStop(cycler, job.channel().limits(), clock)
+                .run(
+                        warning -> tell(Event.DANGER, warning),
+                        () -> station.controls().interruption().isPresent());
         try {
             if (off) {
-                rig.cycler().release();
+                cycler.release();
             }
         } catch (DeviceException e) {
-            tell("note", "the cycler stays in remote control: " + e.getMessage());
+            tell(Event.NOTICE, "the cycler stays in remote control: " + e.getMessage());
         }
         return Optional.of(off);
     }
 
     private LoopResult result(Verdict ended, Optional<Boolean> off) {
-        if (ended.outcome() == Outcome.TRIPPED || ended.outcome() == Outcome.FAULT) {
-            tell(ended.outcome() == Outcome.TRIPPED ? "trip" : "fault", ended.reason());
+        if (ended.outcome().isTrouble() && position.samples() > 0) {
+            audience.event(new Event(
+                    ticker.suspectSinceMs(timeMs) / 1000.0,
+                    Event.SUSPECT,
+                    "if a sensor failed, the samples from here on may be wrong"));
+        }
+        if (ended.outcome().isTrouble()) {
+            tell(ended.outcome() == Outcome.TRIPPED ? Event.TRIP : Event.FAULT, ended.reason());
         }
         off.ifPresent(confirmed -> tell(
-                confirmed ? "output_off" : Event.DANGER,
+                confirmed ? Event.OUTPUT_OFF : Event.DANGER,
                 confirmed
                         ? "the output reads back as off"
                         : "THE OUTPUT COULD NOT BE CONFIRMED OFF. Check the cycler now."));
         Verdict verdict = off.orElse(true)
                 ? ended
                 : Verdict.fault(ended.reason() + "; then the output could not be confirmed off");
-        return new LoopResult(verdict, off, ticker.samples(), tick - ticker.samples(), latenessMicros);
+        return new LoopResult(verdict, off, position.samples(), missedTicks, latenessMicros);
     }
 
     private void tell(String type, String text) {
-        audience.event(new Event(Math.max(0, tick - 1) * job.periodMs() / 1000.0, type, text));
-    }
-
-    private double timeS() {
-        return tick * job.periodMs() / 1000.0;
+        audience.event(new Event(timeMs / 1000.0, type, text));
     }
 }

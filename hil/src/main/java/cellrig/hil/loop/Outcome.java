@@ -26,4 +26,18 @@ public enum Outcome {
     public String word() {
         return name().toLowerCase(Locale.ROOT);
     }
+
+    public static Outcome of(String word) {
+        return valueOf(word.toUpperCase(Locale.ROOT));
+    }
+
+    /** Whether the run got to its end, so that there is nothing to resume. */
+    public boolean isFinished() {
+        return this == PASSED || this == FAILED;
+    }
+
+    /** Whether it may not go on without the operator's word. */
+    public boolean isTrouble() {
+        return this == TRIPPED || this == FAULT;
+    }
 }

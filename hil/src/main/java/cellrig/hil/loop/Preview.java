@@ -1,25 +1,18 @@
 package cellrig.hil.loop;
 
 import cellrig.rigs.Connection;
+import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What a job would do, found by running it on the simulated bench. It touches no device. */
-public record Preview(Verdict verdict, Totals totals) {
-    private static final long ROUGH_PERIOD_MS = 1000;
+public record Preview(Verdict verdict, Totals totals, double endSoc) {
+    private static final long ROUGH_PERIOD_MS = 2000;
 
-    public static Preview of(Job job) {
-        return run(job, job.periodMs());
-    }
-
-    /** Ten times quicker, and good enough to say how long is left. */
-    public static Preview rough(Job job) {
-        return run(job, Math.max(job.periodMs(), ROUGH_PERIOD_MS));
-    }
-
-    private static Preview run(Job job, long periodMs) {
-        Start start = new Start(
-                OptionalDouble.of(job.trueSoc().orElse(1)), job.start().temperatureC(), 1, Double.POSITIVE_INFINITY);
+    /** With {@code rough}, it is many times quicker, and good enough to say how long is left. */
+    public static Preview of(Rig rig, Job job, double startSoc, boolean rough) {
+        Start start = new Start(OptionalDouble.of(startSoc), job.temperatureC(), 1, Double.POSITIVE_INFINITY);
         Totals totals = new Totals();
         Audience audience = new Audience() {
             @Override
@@ -30,16 +23,12 @@ public record Preview(Verdict verdict, Totals totals) {
             @Override
             public void event(Event event) {}
         };
-        try (Connection bench = job.rig().simulate(start)) {
-            return new Preview(
-                    new Loop(
-                                    new Job(job.rig(), job.profile(), start, periodMs, job.durationMs()),
-                                    bench,
-                                    audience,
-                                    () -> false)
-                            .run()
-                            .verdict(),
-                    totals);
+        try (Connection bench = rig.rehearse(job.channel(), start)) {
+            Position position =
+                    new Position(rough ? job.withPeriod(Math.max(job.periodMs(), ROUGH_PERIOD_MS)) : job, start.soc());
+            Station station = new Station(
+                    bench.cycler(job.channel()), Optional.empty(), bench.clock(), new Controls(() -> false), 0);
+            return new Preview(new Loop(position, station, audience).run().verdict(), totals, position.referenceSoc());
         }
     }
 }

@@ -3,7 +3,7 @@ package cellrig.hil.loop;
 import cellrig.drivers.Setpoint;
 import cellrig.formats.Range;
 import cellrig.profiles.Demand;
-import cellrig.rigs.Rig;
+import cellrig.rigs.Channel;
 
 /** Turns what the profile demands into the one thing that every cycler can do: a current with a voltage bound. */
 final class Regulator {
@@ -19,17 +19,17 @@ final class Regulator {
     private final double holdBandV;
     private double lastA;
 
-    Regulator(Rig rig) {
-        int cells = rig.seriesCells();
-        Range limitsV = rig.limits().voltageV();
-        cutOffV = rig.cell().voltageV().times(cells);
+    Regulator(Channel channel) {
+        int cells = channel.seriesCells();
+        Range limitsV = channel.limits().voltageV();
+        cutOffV = channel.cell().voltageV().times(cells);
         stopBoundsV = new Range(
                 -beyond(-cutOffV.low(), -limitsV.low(), OVERRUN_V * cells),
                 beyond(cutOffV.high(), limitsV.high(), OVERRUN_V * cells));
-        limitsA = rig.limits().currentA();
+        limitsA = channel.limits().currentA();
         holdA = new Range(
-                limitsA.clamp(rig.cell().currentA().low()),
-                limitsA.clamp(rig.cell().currentA().high()));
+                limitsA.clamp(channel.cell().currentA().low()),
+                limitsA.clamp(channel.cell().currentA().high()));
         holdBandV = HOLD_BAND_V * cells;
     }
 

@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Switches a cycler off, and does not believe it until it has read so. */
-final class SafeStop {
+public final class SafeStop {
     private static final Duration RETRY = Duration.ofMillis(50);
     private static final Duration WARN_AFTER = Duration.ofSeconds(1);
     private static final Duration WARN_EVERY = Duration.ofSeconds(10);
@@ -27,7 +27,7 @@ final class SafeStop {
     private final double offA;
     private String obstacle = "";
 
-    SafeStop(Cycler cycler, Limits limits, MonotonicClock clock) {
+    public SafeStop(Cycler cycler, Limits limits, MonotonicClock clock) {
         this.cycler = cycler;
         this.clock = clock;
         offA = OFF_SHARE_OF_RANGE
@@ -35,7 +35,7 @@ final class SafeStop {
     }
 
     /** Keeps trying, and calls {@code warn} while it has to. Gives whether the output is known to be off. */
-    boolean run(Consumer<String> warn, BooleanSupplier interrupted) {
+    public boolean run(Consumer<String> warn, BooleanSupplier interrupted) {
         long startNanos = clock.nanos();
         long warnNanos = WARN_AFTER.toNanos();
         while (!tryOnce()) {

@@ -8,9 +8,16 @@ import cellrig.formats.RecordedRow;
  *
  * @param setpointA the current that was asked for while this sample was taken
  * @param stepCount the step that was running then; 0 before the first
+ * @param profileTimeS the test time less the gaps and pauses, in which the profile stood still
  */
 public record Sample(
-        RecordedRow row, double setpointA, int stepCount, long cycleCount, double latenessS, double unixTimeS) {
+        RecordedRow row,
+        double setpointA,
+        int stepCount,
+        long cycleCount,
+        double profileTimeS,
+        double latenessS,
+        double unixTimeS) {
     public static final int DECIMALS = 6;
     public static final int TEMPERATURE_DECIMALS = 3;
 
@@ -30,6 +37,6 @@ public record Sample(
 
     /** A row that was measured elsewhere. */
     public static Sample of(RecordedRow row) {
-        return new Sample(row, Double.NaN, 0, 0, Double.NaN, Double.NaN);
+        return new Sample(row, Double.NaN, 0, 0, Double.NaN, Double.NaN, Double.NaN);
     }
 }

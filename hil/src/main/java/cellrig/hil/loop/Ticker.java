@@ -4,140 +4,134 @@ import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Setpoint;
-import cellrig.estimators.State;
+import cellrig.formats.Dimension;
+import cellrig.formats.Quantity;
 import cellrig.formats.RecordedRow;
 import cellrig.profiles.Demand;
-import cellrig.profiles.Observation;
-import cellrig.profiles.Player;
-import java.util.Map;
+import cellrig.rigs.Limits;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The work of one tick: read, check the limits, advance the profile, write, publish. The loop's thread owns it. */
 final class Ticker {
-    /** For this long the cycler may fail to answer, while it holds its last setpoint. */
-    private static final long BUS_BUDGET_MS = 1000;
+    /** A failing sensor can take this long to be found out. */
+    private static final long UNNOTICED_MS = 10_000;
 
+    private static final Setpoint REST = new Setpoint(0, 0);
+
+    private final Position position;
+    private final Limits limits;
     private final Cycler cycler;
     private final Audience audience;
     private final Guard guard;
+    private final Scrutiny scrutiny;
     private final Regulator regulator;
-    private final Player player;
-    private final CellTracker tracker;
-    private long timeMs;
-    private long sampledMs;
-    private long workedMs;
-    private int busErrors;
-    private long samples;
-    private double setpointA;
-    private double netAh;
-    private double netWh;
+    private final BusBudget budget;
+    private final @Nullable Soaking soaking;
+    /** Null after a write that failed, when the cycler may hold either value. */
+    private @Nullable Setpoint inForce = REST;
+
+    private boolean holdsVoltage;
+    private boolean paused;
+    private boolean rested;
+    private boolean withheld;
+    private long suspectSinceMs = Long.MAX_VALUE;
 
     /** When a tick was due, how late it began, and what else was known then. */
     record Moment(long timeMs, double latenessS, double unixTimeS, double ambientC) {}
 
-    Ticker(Job job, Cycler cycler, Audience audience) {
+    Ticker(Position position, Cycler cycler, Optional<SharedChamber> chamber, Audience audience) {
+        this.position = position;
         this.cycler = cycler;
         this.audience = audience;
-        guard = new Guard(job.rig().limits());
-        regulator = new Regulator(job.rig());
-        tracker = new CellTracker(job.rig().cell(), job.rig().seriesCells(), job.trueSoc());
-        player = job.profile().player(new Player.Listener() {
-            @Override
-            public void stepStarted(int stepCount, String label) {
-                audience.event(new Event(timeMs / 1000.0, "step", label, Map.of("step", stepCount)));
-            }
-
-            @Override
-            public void stepEnded(int stepCount, String reason) {
-                audience.event(new Event(timeMs / 1000.0, "step_end", "ended by " + reason, Map.of("step", stepCount)));
-            }
-        });
+        Job job = position.job();
+        limits = job.channel().limits();
+        guard = new Guard(job);
+        scrutiny = new Scrutiny(job.channel());
+        regulator = new Regulator(job.channel());
+        budget = new BusBudget(audience);
+        budget.startAt(position.nextMs());
+        soaking = job.profile().isPresent() ? null : new Soaking(job, chamber.orElseThrow());
+        position.tell(audience::event);
     }
 
     /** Null while the run goes on. With {@code last}, it measures and sets nothing more. */
     @Nullable
     Verdict tick(Moment moment, boolean last) {
-        timeMs = moment.timeMs();
         try {
             CyclerReading reading = cycler.read();
-            Sample sample = sample(reading, moment);
+            String trip = guard.check(reading, moment.ambientC(), moment.timeMs());
+            if (trip == null) {
+                scrutiny.requirePossible(reading, moment.timeMs());
+            }
+            // A hold asks for a voltage; its current is only a ceiling.
+            Sample sample = position.sample(
+                    reading, moment, inForce == null || holdsVoltage ? Double.NaN : inForce.currentA(), rested);
             try {
-                return act(reading, sample.row(), last);
+                Verdict verdict = trip == null ? judge(reading, moment.timeMs()) : Verdict.trip(trip);
+                return verdict != null || last ? verdict : act(sample.row(), moment.timeMs());
             } finally {
                 audience.sample(sample);
             }
         } catch (DeviceException e) {
-            return rideThrough(e);
+            return budget.failed(moment.timeMs(), e);
         }
     }
 
-    long samples() {
-        return samples;
+    /** From when on the samples before a trip at this time cannot be relied on. */
+    long suspectSinceMs(long tripMs) {
+        return Math.max(0, Math.min(suspectSinceMs, tripMs - UNNOTICED_MS));
     }
 
-    private @Nullable Verdict act(CyclerReading reading, RecordedRow row, boolean last) throws DeviceException {
-        String trip = guard.check(reading, row.ambientC(), timeMs);
-        if (trip != null || last) {
-            return trip == null ? null : Verdict.trip(trip);
+    /** While paused, no current flows and everything is still watched and recorded. */
+    void setPaused(boolean wanted) {
+        paused = wanted;
+    }
+
+    private @Nullable Verdict judge(CyclerReading reading, long timeMs) {
+        Scrutiny.Doubt doubt = scrutiny.check(reading, inForce, timeMs);
+        suspectSinceMs = doubt == null ? suspectSinceMs : doubt.sinceMs();
+        return doubt == null ? null : Verdict.trip(doubt.reason());
+    }
+
+    private @Nullable Verdict act(RecordedRow row, long timeMs) throws DeviceException {
+        if (soaking != null) {
+            budget.worked(timeMs);
+            return paused ? null : soaking.advance(timeMs, row.temperatureC());
         }
-        tracker.advance(row);
-        Demand demand = player.advance(new Observation(
-                timeMs,
-                row.voltageV(),
-                row.currentA(),
-                row.temperatureC(),
-                row.netAh(),
-                tracker.reference().of(State.SOC)));
+        Demand demand = position.advance();
         if (demand == null) {
-            return player.failure()
-                    .map(why -> new Verdict(Outcome.FAILED, why))
-                    .orElse(new Verdict(Outcome.PASSED, "the profile is complete"));
+            return position.ending();
         }
-        Setpoint setpoint = regulator.setpoint(demand, row.voltageV());
-        trip = guard.check(setpoint);
+        Setpoint setpoint =
+                paused ? REST : withoutColdRegeneration(regulator.setpoint(demand, row.voltageV()), demand, row);
+        String trip = guard.check(setpoint, row.temperatureC());
         if (trip != null) {
             return Verdict.trip(trip);
         }
-        // A hold asks for a voltage; its current is only a ceiling. After a failed write, the setpoint is not known.
-        setpointA = Double.NaN;
+        inForce = null;
+        rested = paused;
+        holdsVoltage = !paused && demand.mode() == Demand.Mode.VOLTAGE;
         cycler.apply(setpoint);
-        setpointA = demand.mode() == Demand.Mode.VOLTAGE ? Double.NaN : setpoint.currentA();
+        inForce = setpoint;
         guard.switchedOn(timeMs);
-        if (busErrors > 0) {
-            audience.event(new Event(
-                    timeMs / 1000.0, "bus_recovered", "the cycler answers again", Map.of("errors", busErrors)));
-        }
-        busErrors = 0;
-        workedMs = timeMs;
+        budget.worked(timeMs);
         return null;
     }
 
-    private Sample sample(CyclerReading reading, Moment moment) {
-        double hours = (timeMs - sampledMs) / 3.6e6;
-        sampledMs = timeMs;
-        samples++;
-        netAh += reading.currentA() * hours;
-        netWh += reading.currentA() * reading.voltageV() * hours;
-        RecordedRow row = new RecordedRow(
-                timeMs / 1000.0,
-                reading.voltageV(),
-                reading.currentA(),
-                reading.temperatureC(),
-                moment.ambientC(),
-                netAh,
-                netWh,
-                reading.minCellV(),
-                reading.maxCellV());
-        return new Sample(
-                row, setpointA, player.stepCount(), player.cycleCount(), moment.latenessS(), moment.unixTimeS());
-    }
-
-    private @Nullable Verdict rideThrough(DeviceException error) {
-        if (busErrors++ == 0) {
-            audience.event(new Event(timeMs / 1000.0, "bus_error", String.valueOf(error.getMessage())));
+    /** A step that may be clamped loses its charge in the cold, as a car's braking does. Any other trips. */
+    private Setpoint withoutColdRegeneration(Setpoint setpoint, Demand demand, RecordedRow row) {
+        if (setpoint.currentA() <= 0 || !demand.clampsAtMax() || !limits.isTooColdToCharge(row.temperatureC())) {
+            return setpoint;
         }
-        return timeMs - workedMs < BUS_BUDGET_MS
-                ? null
-                : Verdict.fault("the cycler has failed for " + BUS_BUDGET_MS + " ms: " + error.getMessage());
+        if (!withheld) {
+            withheld = true;
+            audience.event(new Event(
+                    row.timeS(),
+                    Event.NOTICE,
+                    "charge is withheld while the cell is below "
+                            + new Quantity(limits.chargeAboveC(), Dimension.TEMPERATURE) + "; see 'charge_above'"));
+        }
+        return REST;
     }
 }

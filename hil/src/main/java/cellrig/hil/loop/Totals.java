@@ -16,6 +16,9 @@ public final class Totals {
     private double chargedAh;
     private double dischargedAh;
     private double peakW;
+    private double lastProfileS;
+    private double playedS;
+    private long playedSamples;
     private int steps;
 
     public void add(Sample sample) {
@@ -27,6 +30,10 @@ public final class Totals {
             chargedAh += movedAh > 0 ? movedAh : 0;
             dischargedAh -= movedAh < 0 ? movedAh : 0;
         }
+        double profileStepS = sample.profileTimeS() - lastProfileS;
+        playedS += profileStepS > 0 ? profileStepS : 0;
+        playedSamples += profileStepS > 0 ? 1 : 0;
+        lastProfileS = sample.profileTimeS();
         last = row;
         steps = sample.stepCount();
         double watts = Math.abs(row.voltageV() * row.currentA());
@@ -46,6 +53,11 @@ public final class Totals {
 
     public double dischargedAh() {
         return Decimals.round(dischargedAh, Sample.DECIMALS);
+    }
+
+    /** The ticks between the samples that have none, also from before a gap. */
+    public long missingTicks(long periodMs) {
+        return Math.round(1000 * playedS / periodMs) - playedSamples;
     }
 
     public double peakW() {

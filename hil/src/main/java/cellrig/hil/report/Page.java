@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** Builds one self-contained HTML page. Every text that it is given is escaped. */
 public final class Page {
@@ -48,6 +49,11 @@ public final class Page {
     }
 
     public Page table(TextTable table) {
+        return table(table, row -> "");
+    }
+
+    /** The first cell of each row leads to a relative path, unless that is empty. */
+    Page table(TextTable table, IntFunction<String> links) {
         body.append("<div class=\"scroll\"><table>");
         for (int row = 0; row < table.rows().size(); row++) {
             String tag = row == 0 ? "th" : "td";
@@ -55,7 +61,8 @@ public final class Page {
             body.append("<tr>");
             for (int column = 0; column < cells.size(); column++) {
                 body.append("<" + tag + (table.isNumeric(column) ? " class=\"number\">" : ">")
-                        + escape(cells.get(column)) + "</" + tag + ">");
+                        + linked(cells.get(column), row > 0 && column == 0 ? links.apply(row - 1) : "") + "</" + tag
+                        + ">");
             }
             body.append("</tr>\n");
         }
@@ -88,6 +95,12 @@ public final class Page {
                 + body
                 + "</main>\n<script>" + resource(UPLOT + "uPlot.iife.min.js") + "</script>\n<script>"
                 + resource("charts.js") + resource("report.js") + "</script></body></html>\n";
+    }
+
+    private static String linked(String text, String path) {
+        return path.isEmpty()
+                ? escape(text)
+                : "<a href=\"./" + escape(path.replace(" ", "%20")) + "\">" + escape(text) + "</a>";
     }
 
     private static String resource(String name) {

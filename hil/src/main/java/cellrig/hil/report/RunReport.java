@@ -1,23 +1,18 @@
 package cellrig.hil.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import cellrig.estimators.State;
 import cellrig.formats.RecordingColumn;
 import cellrig.hil.folder.Contender;
 import cellrig.hil.folder.EstimateFile;
-import cellrig.hil.folder.Json;
+import cellrig.hil.folder.EventFile;
 import cellrig.hil.folder.OutputFiles;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.SampleFile;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.loop.Verdict;
 import cellrig.hil.report.Chart.Style;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -42,11 +37,20 @@ public final class RunReport {
     private RunReport(RunFolder folder) {
         this.folder = folder;
         settings = folder.settings();
-        String where = settings.rig() == null ? "Replay" : "Rig " + settings.rig();
+        String where = settings.rig() == null ? "Replay" : ("Rig " + settings.rig() + " " + settings.channel()).strip();
         page = new Page(
                 settings.source(),
                 where + " · " + (settings.series() > 1 ? settings.series() + " × " : "") + settings.cell()
                         + (settings.simulated() ? " · simulated, not measured" : ""));
+    }
+
+    /** Gives a run that never began, such as one whose soak tripped, a summary and a report of its own. */
+    public static Verdict conclude(RunFolder folder, Verdict ended) throws IOException {
+        if (!folder.writtenVerdict().equals(Optional.of(ended))) {
+            Summary.writeUnrun(folder, ended);
+            write(folder);
+        }
+        return ended;
     }
 
     public static Path write(RunFolder folder) throws IOException {
@@ -170,28 +174,20 @@ public final class RunReport {
     }
 
     /** Routine events are cut off after a few hundred; a trip at the end of a long run never is. */
-    private void addEvents() throws IOException {
+    private void addEvents() {
         TextTable table = new TextTable("Time", "Event", "Detail");
-        long count = 0;
-        long leftOut = 0;
-        try (BufferedReader lines =
-                new BufferedReader(new InputStreamReader(Files.newInputStream(folder.file(RunFolder.EVENTS)), UTF_8))) {
-            for (String line; (line = lines.readLine()) != null; ) {
-                Optional<JsonNode> event = Json.parse(line);
-                String type = event.map(found -> found.path("type").asText()).orElse("");
-                if (++count > MOST_EVENTS && ROUTINE_EVENTS.contains(type)) {
-                    leftOut++;
-                } else {
-                    event.ifPresent(found -> table.add(
-                            Figures.clock(found.path("time_s").asDouble()),
-                            type.replace('_', ' '),
-                            found.path("text").asText()));
-                }
+        long[] seen = {0};
+        long[] leftOut = {0};
+        EventFile.read(folder.file(RunFolder.EVENTS), event -> {
+            if (++seen[0] > MOST_EVENTS && ROUTINE_EVENTS.contains(event.type())) {
+                leftOut[0]++;
+            } else {
+                table.add(Figures.clock(event.timeS()), event.type().replace('_', ' '), event.text());
             }
-        }
+        });
         page.heading("Events").table(table);
-        if (leftOut > 0) {
-            page.note(leftOut + " more routine events are in " + RunFolder.EVENTS + ".");
+        if (leftOut[0] > 0) {
+            page.note(leftOut[0] + " more routine events are in " + RunFolder.EVENTS + ".");
         }
     }
 

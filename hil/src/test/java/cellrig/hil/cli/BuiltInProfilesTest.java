@@ -3,11 +3,13 @@ package cellrig.hil.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import cellrig.hil.loop.Job;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Preview;
+import cellrig.hil.plan.Plan;
+import cellrig.profiles.Campaign;
 import cellrig.profiles.Profile;
 import cellrig.rigs.Cell;
+import cellrig.rigs.Channel;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -172,6 +175,7 @@ class BuiltInProfilesTest {
 
     static Stream<Arguments> everyProfileOnEveryCell() {
         return Profile.LIBRARY.names().stream()
+                .filter(name -> !Campaign.isOne(Profile.LIBRARY.builtIn(name).orElseThrow()))
                 .flatMap(profile -> Cell.LIBRARY.names().stream().map(cell -> Arguments.of(profile, cell)));
     }
 
@@ -180,10 +184,15 @@ class BuiltInProfilesTest {
     void everyProfileScalesToEveryCell(String profile, String cell) {
 
         Rig rig = Rig.read(Rig.LIBRARY.builtIn("sim").orElseThrow(), Values.cell(cell));
-        Preview preview = Preview.rough(
-                Job.of(rig, Profile.LIBRARY.builtIn(profile).orElseThrow(), Start.USUAL, Optional.empty()));
+        Plan.Options options =
+                new Plan.Options(Start.USUAL, Optional.empty(), OptionalDouble.empty(), Optional.empty(), true);
+        Channel channel = rig.channels().get(0);
+        Preview preview = Plan.of(
+                        Profile.LIBRARY.builtIn(profile).orElseThrow(), Optional.empty(), rig, options, note -> {})
+                .preview(channel, true)
+                .get(0);
         assertThat(preview.verdict().outcome()).as(preview.verdict().reason()).isEqualTo(Outcome.PASSED);
-        assertThat(preview.totals().dischargedAh() / rig.cell().model().capacityAh())
+        assertThat(preview.totals().dischargedAh() / channel.cell().model().capacityAh())
                 .isBetween(profile.equals("full-charge") ? 0 : 0.85, 1.5);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import cellrig.formats.InputFile;
 import cellrig.formats.YamlValue;
+import cellrig.hil.loop.Loop;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -23,11 +24,12 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real drivers, and a Modbus client that is not ours, against emulators in another process. */
 @DisabledOnOs(OS.WINDOWS)
-@Timeout(120)
+@Timeout(60)
 class EmulatedRigTest {
     @TempDir
     Path folder;
@@ -118,25 +120,69 @@ class EmulatedRigTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"INT", "TERM", "HUP"})
-    void aSignalLeavesTheOutputOffAndTheFolderComplete(String signal) throws Exception {
+    @CsvSource({"INT, 130", "TERM, 130", "HUP, 130", "KILL, 137"})
+    void afterASignalTheOutputIsOffAndResumeCompletesTheRun(String signal, int exitCode) throws Exception {
         Path rig = emulate("sim-modbus");
-        Path samples = folder.resolve("run/samples.bdf.csv");
-        Process run = spawn("run", "bbdst", "--rig", rig, "--out", folder.resolve("run"));
-        Cli.await(() -> Files.exists(samples) && Files.readString(samples).contains(",-28."));
+        Path out = folder.resolve("run");
+        Process run = startDischarging(rig, out);
         new ProcessBuilder("sh", "-c", "kill -" + signal + " " + run.pid())
                 .start()
                 .waitFor();
+        assertThat(run.waitFor()).isEqualTo(exitCode);
+        if (signal.equals("KILL")) {
+            // Asking would feed the watchdog, so it must be left in silence.
+            Thread.sleep(Loop.WATCHDOG.plusMillis(500).toMillis());
+        } else {
+            assertThat(Cli.json(out.resolve("summary.json")).get("outcome").asText())
+                    .isEqualTo("interrupted");
+        }
+        assertThat(isOn(rig)).isFalse();
 
-        assertThat(run.waitFor()).isEqualTo(130);
-        assertThat(Cli.json(folder.resolve("run/summary.json")).get("outcome").asText())
-                .isEqualTo("interrupted");
-        assertThat(folder.resolve("run/report.html")).exists();
-        JsonNode cycler = new ObjectMapper()
+        Cli.passes("resume", out);
+        JsonNode summary = Cli.json(out.resolve("summary.json"));
+        assertThat(summary.get("ticks").asInt() + summary.get("missed_ticks").asInt())
+                .isEqualTo(40);
+        assertThat(summary.get("reference_doubt_ah").asDouble() > 0).isEqualTo(signal.equals("KILL"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sim-modbus", "sim-modbus-tcp"})
+    void aSecondProcessCanTakeNeitherThePortNorTheFolder(String emulated) throws Exception {
+        Path rig = emulate(emulated);
+        spawn("run", "bbdst", "--rig", rig, "--out", folder.resolve("run"));
+        Cli.await(() -> Files.exists(folder.resolve("run/samples.bdf.csv")));
+        assertThat(Cli.run("probe", rig).err()).contains("in use");
+        assertThat(Cli.run("resume", folder.resolve("run")).err()).contains("in use");
+    }
+
+    @Test
+    void aRecorderThatCannotWriteStopsTheRunSafely() throws Exception {
+        Path rig = emulate("sim-modbus-tcp");
+        Process run = spawn("run", "bbdst", "--rig", rig, "--out", folder.resolve("run"));
+        Cli.await(() -> Files.exists(folder.resolve("run/samples.bdf.csv"))
+                && Files.readString(folder.resolve("run/samples.bdf.csv")).contains(",-28."));
+        // To the process, a limit on the size of its files looks like a full disk.
+        new ProcessBuilder(Cli.installed("prlimit"), "--pid", Long.toString(run.pid()), "--fsize=100")
+                .start()
+                .waitFor();
+        assertThat(run.waitFor()).isEqualTo(3);
+        assertThat(isOn(rig)).isFalse();
+    }
+
+    private Process startDischarging(Path rig, Path out) throws Exception {
+        Process run = spawn("run", "bbdst", "--rig", rig, "--duration", "4s", "--true-soc", "1", "--out", out);
+        Cli.await(() -> Files.exists(out.resolve("samples.bdf.csv"))
+                && Files.readString(out.resolve("samples.bdf.csv")).contains(",-28."));
+        return run;
+    }
+
+    private static boolean isOn(Path rig) throws IOException {
+        return new ObjectMapper()
                 .readTree(Cli.passes("probe", rig, "--json").out())
                 .get("devices")
                 .get(0)
-                .get("reading");
-        assertThat(cycler.get("output_on").asBoolean(true)).isFalse();
+                .get("reading")
+                .get("output_on")
+                .asBoolean(true);
     }
 }

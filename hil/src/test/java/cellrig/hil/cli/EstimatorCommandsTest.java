@@ -1,17 +1,19 @@
 package cellrig.hil.cli;
 
-import java.io.BufferedReader;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.util.List;
-import cellrig.estimators.Method;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import cellrig.estimators.Method;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class EstimatorCommandsTest {
     @TempDir
     Path folder;
@@ -20,39 +22,91 @@ class EstimatorCommandsTest {
     void aNewCellIsRecordedFittedTrainedAndRun() throws IOException {
         Path cell = folder.resolve("mine.yaml");
         Cli.passes("run", "hppc", "--estimators", "none", "--out", folder.resolve("hppc"));
-        assertThat(Cli.passes("fit", folder.resolve("hppc"), "--capacity", "70Ah", "--out", cell).out()).contains("add 'ocv'", "only one temperature");
-        assertThat(Files.readString(folder.resolve("mine.report.html"))).contains("Discharge resistance", "Charge power", "Coefficients", "Modelled");
-        assertThat(Cli.passes("run", "bbdst", "--cell", cell, "--estimators", "all", "--duration", "1h", "--out", folder.resolve("a")).err()).contains("Left out", "cellrig train");
-        assertThat(Cli.run("train", folder.resolve("hppc"), "--cell", cell).err()).contains("at least two recordings");
+        assertThat(Cli.passes("fit", folder.resolve("hppc"), "--capacity", "70Ah", "--out", cell)
+                        .out())
+                .contains("add 'ocv'", "only one temperature");
+        assertThat(Files.readString(folder.resolve("mine.report.html")))
+                .contains("Discharge resistance", "Charge power", "Coefficients", "Modelled");
+        assertThat(Cli.passes(
+                                "run",
+                                "bbdst",
+                                "--cell",
+                                cell,
+                                "--estimators",
+                                "all",
+                                "--duration",
+                                "1h",
+                                "--out",
+                                folder.resolve("a"))
+                        .err())
+                .contains("Left out", "cellrig train");
+        assertThat(Cli.run("train", folder.resolve("hppc"), "--cell", cell).err())
+                .contains("at least two recordings");
 
         Cli.passes("run", "dst", "--duration", "20min", "--true-soc", "0.6", "--out", folder.resolve("b"));
         Cli.passes("train", folder.resolve("a"), folder.resolve("b"), "--cell", cell);
-        Cli.passes("run", "nedc", "--cell", cell, "--estimators", "all", "--duration", "2min", "--out", folder.resolve("c"));
-        assertThat(Cli.json(folder.resolve("c/summary.json")).get("scores").findValuesAsText("estimator")).containsAll(Method.builtIn().stream().map(Method::name).toList());
+        Cli.passes(
+                "run",
+                "nedc",
+                "--cell",
+                cell,
+                "--estimators",
+                "all",
+                "--duration",
+                "2min",
+                "--out",
+                folder.resolve("c"));
+        assertThat(Cli.json(folder.resolve("c/summary.json")).get("scores").findValuesAsText("estimator"))
+                .containsAll(Method.builtIn().stream().map(Method::name).toList());
         assertThat(Files.readString(folder.resolve("c/report.html"))).contains("dekf: identified online");
     }
 
     @Test
     void estimatesIgnoreTheCountersAndWhatComesLater() throws IOException {
         List<String> lines;
-        try (BufferedReader reader = new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(Cli.shared("data/nca/check/us06_p25.bdf.csv.gz"))), UTF_8))) {
+        try (BufferedReader reader = new BufferedReader(new InputStreamReader(
+                new GZIPInputStream(Files.newInputStream(Cli.shared("data/nca/check/us06_p25.bdf.csv.gz"))), UTF_8))) {
             lines = reader.lines().limit(6000).toList();
         }
         List<String> whole = estimates("whole", lines);
-        assertThat(estimates("bare", lines.stream().map(line -> String.join(",", List.of(line.split(",", -1)).subList(0, 4))).toList())).isEqualTo(whole);
+        assertThat(estimates(
+                        "bare",
+                        lines.stream()
+                                .map(line -> String.join(
+                                        ",", List.of(line.split(",", -1)).subList(0, 4)))
+                                .toList()))
+                .isEqualTo(whole);
         assertThat(estimates("short", lines.subList(0, 2345))).isEqualTo(whole.subList(0, 2345));
     }
 
     /** Without the time and the references. */
     private List<String> estimates(String name, List<String> lines) throws IOException {
-        Cli.passes("replay", Files.write(folder.resolve(name + ".csv"), lines), "--cell", "panasonic-18650pf", "--estimators", "all", "--true-soc", "1", "--out", folder.resolve(name));
-        return Files.readAllLines(folder.resolve(name).resolve("estimates.csv")).stream().map(line -> line.split(",", 4)[3]).toList();
+        Cli.passes(
+                "replay",
+                Files.write(folder.resolve(name + ".csv"), lines),
+                "--cell",
+                "panasonic-18650pf",
+                "--estimators",
+                "all",
+                "--true-soc",
+                "1",
+                "--out",
+                folder.resolve(name));
+        return Files.readAllLines(folder.resolve(name).resolve("estimates.csv")).stream()
+                .map(line -> line.split(",", 4)[3])
+                .toList();
     }
 
     @Test
     void thePackEstimatorWorksFromTheLowestCell() throws IOException {
         Cli.passes("run", "hsw", "--rig", "sim-pack", "--estimators", "bpnn-ekf", "--out", folder);
-        assertThat(Cli.column(folder.resolve("samples.bdf.csv"), "Voltage / V")[5000]).isBetween(178 * 3.1, 178 * 3.4);
-        assertThat(Cli.json(folder.resolve("summary.json")).get("scores").get(0).get("rmse").asDouble()).isLessThan(3.98);
+        assertThat(Cli.column(folder.resolve("samples.bdf.csv"), "Voltage / V")[5000])
+                .isBetween(178 * 3.1, 178 * 3.4);
+        assertThat(Cli.json(folder.resolve("summary.json"))
+                        .get("scores")
+                        .get(0)
+                        .get("rmse")
+                        .asDouble())
+                .isLessThan(3.98);
     }
 }

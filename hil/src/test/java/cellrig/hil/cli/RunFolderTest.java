@@ -50,7 +50,7 @@ class RunFolderTest {
                 .startsWith(0, 0.1)
                 .endsWith(599.9);
         assertThat(Files.readAllLines(run.resolve("estimates.csv")).get(0))
-                .startsWith("Test Time / s,Reference SOC / 1,coulomb SOC / 1,coulomb SOC Sigma / 1");
+                .startsWith("Test Time / s,Reference SOC / 1,Reference SOE / 1,coulomb SOC / 1,coulomb SOC Sigma / 1");
         assertThat(Files.readString(run.resolve("run.log"))).contains("reads back as off");
     }
 

@@ -6,6 +6,8 @@ import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.formats.InputFile;
+import cellrig.hil.plan.Plan;
+import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
@@ -14,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 /** Runs the loop on simulated time against a cycler that misbehaves, and judges it from the bench's side. */
@@ -21,8 +24,9 @@ class LoopTest implements Audience {
     private final List<Sample> samples = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
     private final Rig rig = Rig.read(Rig.LIBRARY.builtIn("sim").orElseThrow(), Optional.empty());
-    private final Connection bench = rig.simulate(Start.USUAL);
-    private final SimulatedCycler truth = (SimulatedCycler) bench.cycler();
+    private final Channel channel = rig.channels().get(0);
+    private final Connection bench = rig.rehearse(channel, Start.USUAL);
+    private final SimulatedCycler truth = (SimulatedCycler) bench.cycler(channel);
     private Optional<String> recorderFailure = Optional.empty();
     private long offSentMs = -1;
 
@@ -57,11 +61,16 @@ class LoopTest implements Audience {
                     return method.invoke(truth, args);
                 });
         InputFile profile = InputFile.of("p.yaml", "steps: [Discharge at 10 A for 5 s, Discharge at 20 A for 5 s]");
+        Plan plan = Plan.of(
+                profile,
+                Optional.empty(),
+                rig,
+                new Plan.Options(Start.USUAL, Optional.empty(), OptionalDouble.empty(), Optional.empty(), false),
+                note -> {});
         return new Loop(
-                        Job.of(rig, profile, Start.USUAL, Optional.empty()),
-                        new Connection(cycler, bench.chamber(), bench.clock(), () -> {}),
-                        this,
-                        () -> false)
+                        new Position(plan.stages(channel).get(0).job(), OptionalDouble.of(1)),
+                        new Station(cycler, Optional.empty(), bench.clock(), new Controls(() -> false), 0),
+                        this)
                 .run();
     }
 

@@ -1,4 +1,4 @@
-description: An irregular load for fitting the simulated cells, so that no built-in drive cycle is fitted to
+description: An irregular load of random steps, to fit and train on, so that the standard cycles stay unseen
 cycle:
   unit: C
   positive: discharge

@@ -1,11 +1,12 @@
 package cellrig.drivers.emulation;
 
 import cellrig.drivers.link.Wire;
+import cellrig.drivers.time.MonotonicClock;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** Feeds the requests that come over one wire to an emulator, and sends back its replies. */
-final class Session {
+final class Responder {
     /** A silence this long ends a request. Real devices allow less, but a busy host must not split one. */
     private static final long SILENCE_NANOS = 30_000_000;
 
@@ -14,7 +15,7 @@ final class Session {
     private final byte[] buffer = new byte[4096];
     private int length;
 
-    Session(Wire wire, Emulator emulator) {
+    Responder(Wire wire, Emulator emulator) {
         this.wire = wire;
         this.emulator = emulator;
     }
@@ -35,6 +36,7 @@ final class Session {
             System.arraycopy(buffer, frameLength, buffer, 0, length);
             byte[] reply = emulator.answer(request);
             if (reply.length > 0) {
+                MonotonicClock.REAL.sleep(emulator.delay());
                 wire.write(reply);
             }
         }

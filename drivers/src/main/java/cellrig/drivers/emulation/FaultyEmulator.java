@@ -1,0 +1,54 @@
+package cellrig.drivers.emulation;
+
+import cellrig.drivers.sim.Fault;
+import cellrig.drivers.sim.FaultSchedule;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Random;
+
+/** Spoils an emulator's frames as a schedule says. */
+public final class FaultyEmulator implements Emulator {
+    /** Later than any driver waits by default. */
+    private static final Duration LATE = Duration.ofMillis(1200);
+
+    private final Emulator device;
+    private final FaultSchedule faults;
+    private final Random random = new Random(1);
+
+    public FaultyEmulator(Emulator device, FaultSchedule faults) {
+        this.device = device;
+        this.faults = faults;
+    }
+
+    @Override
+    public int frameLength(byte[] bytes, int length) {
+        return device.frameLength(bytes, length);
+    }
+
+    @Override
+    public Duration delay() {
+        return faults.has(Fault.LATE_FRAMES) ? LATE : device.delay();
+    }
+
+    @Override
+    public byte[] answer(byte[] request) {
+        byte[] reply = faults.has(Fault.UNPLUGGED) ? new byte[0] : device.answer(request);
+        if (reply.length == 0 || faults.has(Fault.DROPPED_FRAMES)) {
+            return new byte[0];
+        }
+        if (faults.has(Fault.CORRUPTED_FRAMES)) {
+            // TCP and its checksum deliver data whole or not at all, so there the header is what can be wrong.
+            reply[device.hasChecksum() ? random.nextInt(reply.length) : 0] ^= (byte) 0x90;
+        }
+        if (faults.has(Fault.CUT_FRAMES)) {
+            reply = Arrays.copyOf(reply, random.nextInt(reply.length));
+        }
+        return faults.has(Fault.ECHOED_FRAMES)
+                ? ByteBuffer.allocate(request.length + reply.length)
+                        .put(request)
+                        .put(reply)
+                        .array()
+                : reply;
+    }
+}

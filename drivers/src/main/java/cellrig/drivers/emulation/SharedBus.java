@@ -1,0 +1,37 @@
+package cellrig.drivers.emulation;
+
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.List;
+
+/** Several emulated devices on one port. Each hears every request, and answers only its own. */
+public final class SharedBus implements Emulator {
+    private final List<Emulator> devices;
+    private volatile Duration delay = Duration.ZERO;
+
+    /** The devices must frame their requests alike. */
+    public SharedBus(List<Emulator> devices) {
+        this.devices = List.copyOf(devices);
+    }
+
+    @Override
+    public int frameLength(byte[] bytes, int length) {
+        return devices.get(0).frameLength(bytes, length);
+    }
+
+    @Override
+    public byte[] answer(byte[] request) {
+        ByteArrayOutputStream replies = new ByteArrayOutputStream();
+        for (Emulator device : devices) {
+            byte[] reply = device.answer(request);
+            delay = reply.length > 0 ? device.delay() : delay;
+            replies.writeBytes(reply);
+        }
+        return replies.toByteArray();
+    }
+
+    @Override
+    public Duration delay() {
+        return delay;
+    }
+}

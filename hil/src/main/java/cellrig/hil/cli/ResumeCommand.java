@@ -1,0 +1,70 @@
+package cellrig.hil.cli;
+
+import cellrig.drivers.DeviceException;
+import cellrig.formats.Location;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunLog;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Resumption;
+import cellrig.rigs.Rig;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "resume",
+        description = "Continues a run or campaign that was interrupted or killed. Finished runs are not repeated.",
+        footer = {"  cellrig resume runs/friday", "  cellrig resume runs/friday --acknowledge-trip"})
+final class ResumeCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "DIR", description = "The folder that 'run' wrote.")
+    private Path folder = Path.of("");
+
+    @Option(names = "--acknowledge-trip", description = "Go on after a trip or a fault. Look at the cell first.")
+    private boolean acknowledged;
+
+    @Option(
+            names = "--rig",
+            paramLabel = "RIG",
+            description = "A rig file to use in place of the folder's own, if ports or limits have changed.")
+    private @Nullable String rigName;
+
+    @Mixin
+    private LiveOptions live = new LiveOptions();
+
+    ResumeCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws DeviceException, IOException {
+        RunLog.keepOffTheConsole();
+        RunFolder root = RunFolder.existing(folder);
+        root.lock().close();
+        Resumption resumption = new Resumption(
+                root,
+                Optional.ofNullable(rigName).map(name -> Rig.LIBRARY.find(name, Location.of("--rig"))),
+                live.speed(),
+                terminal.err()::println);
+        Optional<Verdict> finished =
+                root.writtenVerdict().filter(verdict -> verdict.outcome().isFinished() && resumption.isFinished());
+        if (finished.isPresent()) {
+            terminal.err().println("Nothing is left to run.");
+            return terminal.conclude(root, finished.get());
+        }
+        resumption.trip().filter(reason -> !acknowledged).ifPresent(reason -> {
+            throw Location.of(folder.toString())
+                    .error(
+                            "it stopped because " + reason,
+                            "Find the cause and look at the cell. Then pass --acknowledge-trip to go on.");
+        });
+        return live.carryOut(resumption.plan(), root, resumption.start(), terminal);
+    }
+}

@@ -1,0 +1,30 @@
+package cellrig.hil.folder;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A file of lines that is appended to, and that survives being cut off in the middle of one. */
+final class GrowingFile {
+    private static final int LONGEST_LINE = 1 << 20;
+
+    private GrowingFile() {}
+
+    /** Drops whatever follows the last line end, such as half a row or the zeros that a power cut leaves. */
+    static void trim(Path file) throws IOException {
+        if (Files.exists(file)) {
+            try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
+                long end = open.length();
+                byte[] tail = new byte[(int) Math.min(end, LONGEST_LINE)];
+                open.seek(end - tail.length);
+                open.readFully(tail);
+                int kept = tail.length;
+                while (kept > 0 && tail[kept - 1] != '\n') {
+                    kept--;
+                }
+                open.setLength(end - tail.length + kept);
+            }
+        }
+    }
+}

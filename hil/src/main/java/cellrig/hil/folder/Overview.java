@@ -1,0 +1,128 @@
+package cellrig.hil.folder;
+
+import cellrig.formats.Decimals;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The {@code summary.json} of a campaign, or of a run on several channels. It follows from the folders below it. */
+public record Overview(
+        int format,
+        String outcome,
+        String reason,
+        long ticks,
+        long missedTicks,
+        int plannedRuns,
+        List<Part> runs,
+        List<Summary.Check> checks,
+        Map<String, String> versions,
+        long seed) {
+    private static final int DEEPEST = 5;
+
+    /** One run. The full figures are in the summary in its folder. */
+    public record Part(
+            String folder,
+            String channel,
+            String profile,
+            double temperatureC,
+            int repeat,
+            String outcome,
+            double durationS,
+            double capacityAh,
+            double maxTemperatureC,
+            long missedTicks,
+            List<Summary.Scored> scores) {}
+
+    /** {@code ended} is how the channels ended, if they have. Without it, the verdict is the gravest of the runs'. */
+    public static Overview of(RunFolder root, Optional<Verdict> ended) throws IOException {
+        List<Part> runs = new ArrayList<>();
+        List<Summary.Check> checks = new ArrayList<>();
+        List<Verdict> verdicts = new ArrayList<>(ended.stream().toList());
+        long ticks = 0;
+        for (RunFolder folder : below(root)) {
+            RunSettings settings = folder.settings();
+            Optional<Summary> found = folder.summary();
+            if (settings.role() == RunSettings.Role.RUN && found.isPresent()) {
+                Summary summary = found.get();
+                String name = root.path().relativize(folder.path()).toString().replace('\\', '/');
+                runs.add(new Part(
+                        name,
+                        settings.channel(),
+                        settings.source(),
+                        settings.temperatureC(),
+                        settings.repeat(),
+                        summary.outcome(),
+                        summary.durationS(),
+                        Decimals.round(summary.dischargedAh() - summary.chargedAh(), 6),
+                        summary.temperatureC().high(),
+                        summary.missedTicks(),
+                        summary.scores()));
+                summary.checks()
+                        .forEach(check -> checks.add(
+                                new Summary.Check(name + ": " + check.name(), check.passed(), check.detail())));
+                verdicts.add(0, summary.verdict().of(name));
+                ticks += summary.ticks();
+            }
+        }
+        RunSettings settings = root.settings();
+        long finished = runs.stream()
+                .filter(run -> Outcome.of(run.outcome()).isFinished())
+                .count();
+        Verdict gravest = verdicts.stream()
+                .max(Verdict.BY_GRAVITY)
+                .filter(one -> one.outcome() != Outcome.PASSED)
+                .orElse(
+                        finished == settings.runs()
+                                ? new Verdict(Outcome.PASSED, "all " + finished + " runs passed")
+                                : new Verdict(Outcome.INTERRUPTED, "it is still going, or it was killed"));
+        checks.add(new Summary.Check(
+                "all runs finish",
+                finished == settings.runs(),
+                finished + " of " + settings.runs() + (finished == settings.runs() ? "" : "; " + gravest.reason())));
+        return new Overview(
+                RunSettings.FORMAT,
+                gravest.outcome().word(),
+                gravest.reason(),
+                ticks,
+                runs.stream().mapToLong(Part::missedTicks).sum(),
+                settings.runs(),
+                runs,
+                checks,
+                Summary.currentVersions(),
+                settings.seed());
+    }
+
+    /** Every folder with settings below this one, in the order of their names. */
+    public static List<RunFolder> below(RunFolder root) throws IOException {
+        try (Stream<Path> folders = Files.walk(root.path(), DEEPEST)) {
+            return folders.skip(1)
+                    .filter(Files::isDirectory)
+                    .sorted()
+                    .map(RunFolder::new)
+                    .filter(RunFolder::isCreated)
+                    .toList();
+        }
+    }
+
+    public Verdict verdict() {
+        return new Verdict(Outcome.of(outcome), reason);
+    }
+
+    public void writeTo(RunFolder root) throws IOException {
+        Json.write(root.file(RunFolder.SUMMARY), this);
+        OutputFiles.write(
+                root.file(RunFolder.JUNIT),
+                JunitXml.of(
+                        "cellrig." + root.settings().source(),
+                        verdict().outcome(),
+                        checks,
+                        runs.stream().mapToDouble(Part::durationS).sum()));
+    }
+}

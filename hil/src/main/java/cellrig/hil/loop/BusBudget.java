@@ -1,0 +1,50 @@
+package cellrig.hil.loop;
+
+import cellrig.drivers.DeviceException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How much failure of the cycler a run rides through: a second in a row, and a tenth of the ticks for a while. */
+final class BusBudget {
+    private static final long IN_A_ROW_MS = 1000;
+    private static final double MOST_OWED = 50;
+    private static final double FORGIVEN_PER_GOOD_TICK = 1.0 / 9;
+
+    private final Audience audience;
+    private long workedMs;
+    private int inARow;
+    private double owed;
+
+    BusBudget(Audience audience) {
+        this.audience = audience;
+    }
+
+    void startAt(long timeMs) {
+        workedMs = timeMs;
+    }
+
+    void worked(long timeMs) {
+        if (inARow > 0) {
+            audience.event(
+                    new Event(timeMs / 1000.0, "bus_recovered", "the cycler answers again", Map.of("errors", inARow)));
+        }
+        inARow = 0;
+        owed = Math.max(0, owed - FORGIVEN_PER_GOOD_TICK);
+        workedMs = timeMs;
+    }
+
+    /** Null while the budget lasts. */
+    @Nullable
+    Verdict failed(long timeMs, DeviceException error) {
+        if (inARow++ == 0) {
+            audience.event(new Event(timeMs / 1000.0, "bus_error", String.valueOf(error.getMessage())));
+        }
+        if (++owed > MOST_OWED) {
+            return Verdict.fault("the cycler fails too often: " + error.getMessage());
+        }
+        // Where ticks are long, one failure alone is not yet a silence.
+        return timeMs - workedMs < IN_A_ROW_MS || inARow < 2
+                ? null
+                : Verdict.fault("the cycler has failed for " + (timeMs - workedMs) + " ms: " + error.getMessage());
+    }
+}

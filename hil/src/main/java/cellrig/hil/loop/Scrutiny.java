@@ -1,0 +1,138 @@
+package cellrig.hil.loop;
+
+import cellrig.drivers.CyclerReading;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.Setpoint;
+import cellrig.estimators.model.Numerics;
+import cellrig.formats.Dimension;
+import cellrig.formats.Quantity;
+import cellrig.rigs.Channel;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether readings that are inside the limits can also be believed. */
+final class Scrutiny {
+    private static final double JUMP_V = 0.05;
+    /** The most that a step of current can move the voltage, per cell and C-rate, even in the cold. */
+    private static final double MOST_V_PER_C_RATE = 0.5;
+
+    private static final double STEP_LAG_S = 0.2;
+    private static final double RECOVERY_S = 2;
+    private static final double ERRATIC_READINGS = 3;
+    private static final double ERRATIC_MEMORY_S = 60;
+    /** A step this large moves any cell's voltage by several counts. */
+    private static final double TELLING_C_RATE = 0.5;
+
+    private static final double TELLING_SOC = 0.25;
+    private static final long STEP_SHOWS_MS = 2000;
+    private static final long FOLLOWS_WITHIN_MS = 2000;
+    private static final double FOLLOW_SHARE = 0.05;
+    private static final double FOLLOW_SHARE_OF_RANGE = 0.01;
+    private static final double AT_BOUND_V = 0.02;
+
+    private final double capacityAh;
+    private final int cells;
+    private final double slackA;
+    private final FrozenWatch voltage = new FrozenWatch();
+    private final FrozenWatch temperature = new FrozenWatch();
+    private @Nullable CyclerReading last;
+    private long lastMs;
+    private double stepAllowanceV;
+    private double relaxationV;
+    private double impossible;
+    private double anchorA;
+    private double unmovedAh;
+    private long steppedMs = Long.MAX_VALUE;
+    private long strayedMs = Long.MAX_VALUE;
+    private double strayS;
+
+    /** A reason to trip, and since when the recorded values cannot be trusted. */
+    record Doubt(String reason, long sinceMs) {}
+
+    Scrutiny(Channel channel) {
+        capacityAh = channel.cell().model().capacityAh();
+        cells = channel.seriesCells();
+        slackA = FOLLOW_SHARE_OF_RANGE
+                * (channel.limits().currentA().high()
+                        - channel.limits().currentA().low());
+    }
+
+    /** Refuses a voltage that no cell could have jumped to, so that it is neither recorded nor acted on. */
+    void requirePossible(CyclerReading reading, long timeMs) throws DeviceException {
+        if (last == null) {
+            return;
+        }
+        double seconds = (timeMs - lastMs) / 1000.0;
+        double jumpV = Math.abs(reading.voltageV() - last.voltageV()) / cells;
+        // A cell answers a step within a few samples, and then relaxes by no more than it moved.
+        double stepV = Math.max(
+                stepAllowanceV * Numerics.decay(Math.min(seconds, 0.1) / STEP_LAG_S),
+                MOST_V_PER_C_RATE * Math.abs(reading.currentA() - last.currentA()) / capacityAh);
+        double relaxingV = relaxationV * Numerics.decay(Math.min(seconds, 0.1) / RECOVERY_S);
+        // Near full and empty the curve is steep, and the voltage can run at a rate that grows with the current.
+        double driftV = seconds * MOST_V_PER_C_RATE * Math.abs(reading.currentA()) / capacityAh / RECOVERY_S;
+        if (jumpV > JUMP_V + stepV + Math.max(relaxingV, driftV)) {
+            impossible++;
+            throw new DeviceException("the voltage jumped from " + new Quantity(last.voltageV(), Dimension.VOLTAGE)
+                    + " to " + new Quantity(reading.voltageV(), Dimension.VOLTAGE) + " with no current to explain it");
+        }
+        stepAllowanceV = stepV;
+        relaxationV = Math.max(relaxingV, Math.min(jumpV, stepV));
+        impossible *= Numerics.decay(seconds / ERRATIC_MEMORY_S);
+    }
+
+    /** {@code inForce} is null if the cycler may have any setpoint, after a write that failed. */
+    @Nullable
+    Doubt check(CyclerReading reading, @Nullable Setpoint inForce, long timeMs) {
+        double seconds = last == null ? 0 : (timeMs - lastMs) / 1000.0;
+        boolean sensorLost = last != null && Double.isNaN(reading.temperatureC()) && !Double.isNaN(last.temperatureC());
+        last = reading;
+        lastMs = timeMs;
+        if (impossible > ERRATIC_READINGS) {
+            return new Doubt("the voltage reading is erratic", timeMs);
+        }
+        if (sensorLost) {
+            return new Doubt("the cell's temperature sensor gives no value", timeMs);
+        }
+        if (temperature.isFrozenAfter(reading.temperatureC(), timeMs)) {
+            return new Doubt("the temperature reading is frozen", temperature.changedMs());
+        }
+        boolean atBound = inForce != null
+                && inForce.currentA() != 0
+                && (reading.voltageV() - inForce.boundV()) * Math.signum(inForce.currentA()) > -AT_BOUND_V * cells;
+        if (voltage.isFrozenAfter(reading.voltageV(), timeMs) || ignoresTheCurrent(reading, atBound, seconds, timeMs)) {
+            return new Doubt("the voltage reading is frozen", voltage.changedMs());
+        }
+        return inForce == null ? null : checkFollows(reading.currentA(), inForce.currentA(), atBound, seconds, timeMs);
+    }
+
+    /** Even a quiet voltage must move when the current steps, or once much charge has flowed. */
+    private boolean ignoresTheCurrent(CyclerReading reading, boolean atBound, double seconds, long timeMs) {
+        if (!voltage.repeats() || atBound) {
+            anchorA = reading.currentA();
+            unmovedAh = 0;
+            steppedMs = Long.MAX_VALUE;
+            return false;
+        }
+        unmovedAh += reading.currentA() * seconds / 3600;
+        steppedMs = Math.abs(reading.currentA() - anchorA) > TELLING_C_RATE * capacityAh
+                ? Math.min(steppedMs, timeMs)
+                : Long.MAX_VALUE;
+        return timeMs - STEP_SHOWS_MS >= steppedMs || Math.abs(unmovedAh) > TELLING_SOC * capacityAh;
+    }
+
+    /** At its voltage bound the current may fall short, but never turn round or run over. */
+    private @Nullable Doubt checkFollows(
+            double measuredA, double wantedA, boolean atBound, double seconds, long timeMs) {
+        double nearestA = atBound ? Numerics.clamp(measuredA, Math.min(0, wantedA), Math.max(0, wantedA)) : wantedA;
+        boolean strays = Math.abs(measuredA - nearestA) > slackA + FOLLOW_SHARE * Math.abs(wantedA);
+        // Good ticks pay the bad ones back, so a current that is wrong most of the time trips too.
+        strayS = Math.max(0, strayS + (strays ? seconds : -seconds));
+        strayedMs = strayS > 0 ? Math.min(strayedMs, timeMs) : Long.MAX_VALUE;
+        return 1000 * strayS < FOLLOWS_WITHIN_MS
+                ? null
+                : new Doubt(
+                        "the current is " + new Quantity(measuredA, Dimension.CURRENT)
+                                + ", and does not follow its setpoint of " + new Quantity(wantedA, Dimension.CURRENT),
+                        strayedMs);
+    }
+}

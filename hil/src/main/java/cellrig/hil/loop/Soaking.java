@@ -1,0 +1,43 @@
+package cellrig.hil.loop;
+
+import cellrig.formats.Decimals;
+import cellrig.formats.Dimension;
+import cellrig.formats.Quantity;
+import cellrig.profiles.Soak;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a soak: the temperature must stay in its band, without a break, for the whole time. */
+final class Soaking {
+    private final Job job;
+    private final SharedChamber chamber;
+    private long servedMs = Long.MAX_VALUE;
+    private long inBandMs = Long.MAX_VALUE;
+
+    Soaking(Job job, SharedChamber chamber) {
+        this.job = job;
+        this.chamber = chamber;
+    }
+
+    /** Null while the soak goes on. Waiting for other channels does not count towards its timeout. */
+    @Nullable
+    Verdict advance(long timeMs, double temperatureC) {
+        if (!chamber.serves(job)) {
+            return null;
+        }
+        Soak soak = job.soak();
+        double targetC = job.temperatureC().orElseThrow();
+        servedMs = Math.min(servedMs, timeMs);
+        // A cell that passes through the band on the chamber's way is not yet soaked.
+        boolean inBand = Math.abs(temperatureC - targetC) <= soak.withinK()
+                && Math.abs(chamber.temperatureC() - targetC) <= Math.max(soak.withinK(), Guard.DRIFT_K);
+        inBandMs = inBand ? Math.min(inBandMs, timeMs) : Long.MAX_VALUE;
+        if (timeMs - inBandMs >= soak.forMs()) {
+            return new Verdict(Outcome.PASSED, "soaked at " + new Quantity(targetC, Dimension.TEMPERATURE));
+        }
+        return timeMs - servedMs < soak.timeoutMs()
+                ? null
+                : Verdict.trip("the temperature is " + new Quantity(temperatureC, Dimension.TEMPERATURE)
+                        + ", and did not settle at " + new Quantity(targetC, Dimension.TEMPERATURE) + " in "
+                        + Decimals.significant(soak.timeoutMs() / 3.6e6, 3) + " h");
+    }
+}

@@ -1,0 +1,226 @@
+package cellrig.hil.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.drivers.Cycler;
+import cellrig.drivers.DeviceException;
+import cellrig.estimators.Method;
+import cellrig.formats.BadInputException;
+import cellrig.formats.InputFile;
+import cellrig.hil.folder.Contender;
+import cellrig.hil.folder.Past;
+import cellrig.hil.folder.Recorder;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.loop.Audience;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Job;
+import cellrig.hil.loop.Loop;
+import cellrig.hil.loop.LoopResult;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Patience;
+import cellrig.hil.loop.Position;
+import cellrig.hil.loop.SafeStop;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.loop.Station;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.report.RunReport;
+import cellrig.profiles.Requirement;
+import cellrig.rigs.Channel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes one channel through its stages, on its own thread. Stages that are finished are passed over. */
+final class ChannelRun {
+    private static final Logger LOG = LoggerFactory.getLogger(ChannelRun.class);
+
+    private final Plan plan;
+    private final Channel channel;
+    private final Path folder;
+    private final Station station;
+    private final Spectator spectator;
+    private final Recorder.Timebase timebase;
+    private OptionalDouble trueSoc;
+    private int stageIndex;
+    private Gap.Found found = new Gap.Found(Double.NaN, false, false);
+
+    ChannelRun(Plan plan, Channel channel, Path root, Station station, Spectator spectator) {
+        this.plan = plan;
+        this.channel = channel;
+        this.station = station;
+        this.spectator = spectator;
+        folder = root.resolve(channel.name());
+        timebase = station.clock().isReal() ? Recorder.Timebase.REAL : Recorder.Timebase.SIMULATED;
+        trueSoc = channel.trueSoc(plan.options().start());
+    }
+
+    /** How the channel ended. A failed check does not stop it; anything worse does. */
+    Verdict run(boolean resuming) {
+        Verdict verdict;
+        try {
+            if (resuming) {
+                secure();
+            }
+            verdict = runStages();
+        } catch (DeviceException | IOException | RuntimeException | Error e) {
+            LOG.error("The channel failed", e);
+            verdict = new Verdict(
+                    Outcome.FAULT,
+                    e instanceof DeviceException || e instanceof BadInputException
+                            ? String.valueOf(e.getMessage())
+                            : "cannot go on: " + e);
+            spectator.event(channel, new Event(0, Event.FAULT, verdict.reason()));
+        }
+        station.chamber().ifPresent(chamber -> chamber.leave(channel));
+        spectator.ended(channel, verdict);
+        return verdict;
+    }
+
+    /** Before anything else, whatever the killed run left flowing is stopped. */
+    private void secure() throws DeviceException {
+        Cycler cycler = station.cycler();
+        found = new Gap.Found(
+                System.currentTimeMillis() / 1000.0, Patience.ask(cycler::read).outputOn(), cycler.hasWatchdog());
+        if (found.outputOn()
+                && !new SafeStop(cycler, channel.limits(), station.clock())
+                        .run(
+                                warning -> spectator.event(channel, new Event(0, Event.DANGER, warning)),
+                                () -> station.controls().interruption().isPresent())) {
+            throw new DeviceException("the output is still on from before, and could not be confirmed off");
+        }
+    }
+
+    private Verdict runStages() throws IOException {
+        Verdict worst = new Verdict(Outcome.PASSED, "complete");
+        for (Stage stage : plan.stages(channel)) {
+            RunFolder own = new RunFolder(folder.resolve(stage.folder()));
+            Optional<Summary> finished = own.summary().filter(Summary::isFinished);
+            finished.ifPresent(summary -> trueSoc = RunSettings.known(summary.finalSoc()));
+            Verdict verdict = finished.isPresent() ? finished.get().verdict() : carryOut(stage, own);
+            boolean goesOn = verdict.outcome() == Outcome.PASSED
+                    || (verdict.outcome() == Outcome.FAILED && stage.role() == RunSettings.Role.RUN);
+            if (!goesOn || plan.stages(channel).size() == 1) {
+                return verdict;
+            }
+            worst = verdict.outcome() == Outcome.PASSED ? worst : verdict;
+            stageIndex++;
+        }
+        return worst;
+    }
+
+    private Verdict carryOut(Stage stage, RunFolder own) throws IOException {
+        Job job = stage.job();
+        station.chamber().ifPresent(chamber -> chamber.want(job));
+        if (needsSoak(stage, own)) {
+            RunFolder soak = own.nextSoak();
+            create(soak, RunSettings.Role.SOAK, "soak", stage, Optional.empty());
+            Verdict soaked = record(job.soaking(), soak, List.of());
+            if (soaked.outcome() != Outcome.PASSED) {
+                return soaked;
+            }
+        }
+        if (!own.isCreated()) {
+            create(own, stage.role(), stage.profile().stem(), stage, Optional.of(stage.profile()));
+        }
+        return record(job, own, stage.checks());
+    }
+
+    /** A stage that goes on after a gap soaks again only if the chamber has left its band. */
+    private boolean needsSoak(Stage stage, RunFolder own) {
+        Job job = stage.job();
+        return job.temperatureC().isPresent()
+                && station.chamber()
+                        .filter(chamber -> (stage.alwaysSoaks() && !own.hasSamples())
+                                || !chamber.serves(job)
+                                || !(Math.abs(chamber.temperatureC()
+                                                - job.temperatureC().getAsDouble())
+                                        <= job.soak().withinK()))
+                        .isPresent();
+    }
+
+    private void create(RunFolder own, RunSettings.Role role, String name, Stage stage, Optional<InputFile> profile) {
+        own.create(
+                plan.settings(role, name, channel, trueSoc, stage.job().temperatureC(), stage.repeat()),
+                plan.inputs(profile, Optional.of(channel.cell())));
+    }
+
+    private Verdict record(Job job, RunFolder own, List<Requirement> checks) throws IOException {
+        RunSettings settings = own.settings();
+        List<Method> methods = settings.role() == RunSettings.Role.RUN
+                ? requireNonNull(plan.methods().get(channel))
+                : List.of();
+        Position position = new Position(job, RunSettings.known(settings.trueSoc()));
+        Past past = own.reopen();
+        Summary summary;
+        try (Recorder recorder = new Recorder(
+                own,
+                timebase,
+                channel.cell(),
+                Contender.of(methods, channel.cell(), RunSettings.known(settings.initialSoc()), settings.seed()),
+                past)) {
+            Audience audience = new Relay(recorder, spectator, channel);
+            spectator.began(channel, stageIndex, settings, recorder);
+            recorder.restore(position::restore);
+            position.last().ifPresent(last -> {
+                Gap gap = Gap.after(
+                        last, past.stoppedCleanly(), found, System.currentTimeMillis() / 1000.0, job.periodMs());
+                position.leaveGap(gap.millis(), gap.movedAh());
+                audience.event(gap.toEvent(last));
+            });
+            LoopResult result = new Loop(position, station, audience).run();
+            double capacityAh = channel.cell().model().capacityAh();
+            summary = recorder.finish(
+                    result,
+                    job.periodMs(),
+                    notes(),
+                    run -> checks.stream()
+                            .map(check -> Judge.check(check, run, capacityAh))
+                            .toList());
+        }
+        trueSoc = RunSettings.known(summary.finalSoc());
+        RunReport.write(own);
+        spectator.recorded(channel, own, summary);
+        return summary.verdict();
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (!channel.measuresCellTemperature()) {
+            notes.add(
+                    station.chamber().isPresent()
+                            ? "the cell has no sensor, so the chamber's temperature stood for its own"
+                            : "this rig measures no temperature, so those limits were not watched, and estimators assumed 25 degC");
+        }
+        if (channel.seriesCells() > 1 && !channel.measuresCellVoltages()) {
+            notes.add("the pack has no monitor, so its cells' own voltages were not watched");
+        }
+        return notes;
+    }
+
+    /** Tells the recorder first, then the spectators. */
+    private record Relay(Recorder recorder, Spectator spectator, Channel channel) implements Audience {
+        @Override
+        public void sample(Sample sample) {
+            recorder.sample(sample);
+            spectator.sample(channel, sample);
+        }
+
+        @Override
+        public void event(Event event) {
+            recorder.event(event);
+            spectator.event(channel, event);
+        }
+
+        @Override
+        public Optional<String> failure() {
+            return recorder.failure();
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package cellrig.hil.plan;
+
+import cellrig.hil.folder.Summary;
+import cellrig.profiles.Requirement;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Holds a run's summary against a campaign's checks. */
+final class Judge {
+    private Judge() {}
+
+    /** A figure that the run does not have fails its check. */
+    static Summary.Check check(Requirement check, Summary run, double capacityAh) {
+        Optional<String> estimator =
+                check.estimator().map(name -> Roster.named(name, check.where()).name());
+        double value = value(check, estimator, run);
+        Requirement.Metric metric = check.metric();
+        Optional<Double> above = check.above().map(bound -> check.bound(bound, capacityAh));
+        Optional<Double> below = check.below().map(bound -> check.bound(bound, capacityAh));
+        String name = Stream.of(
+                        estimator,
+                        check.state(),
+                        Optional.of(metric.name().toLowerCase(Locale.ROOT)),
+                        above.map(bound -> "above " + metric.describe(bound)),
+                        below.map(bound -> "below " + metric.describe(bound)))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(" "));
+        boolean passed = above.map(bound -> value > bound).orElse(true)
+                && below.map(bound -> value < bound).orElse(true);
+        return new Summary.Check(
+                name, passed, Double.isNaN(value) ? "the run has no such figure" : "it is " + metric.describe(value));
+    }
+
+    private static double value(Requirement check, Optional<String> estimator, Summary run) {
+        Optional<Summary.Scored> score = run.scores().stream()
+                .filter(one -> estimator.equals(Optional.of(one.estimator()))
+                        && check.state().map(one.state()::equals).orElse(true))
+                .findFirst();
+        return switch (check.metric()) {
+            case RMSE -> score.map(Summary.Scored::rmse).orElse(Double.NaN) / 100;
+            case MAE -> score.map(Summary.Scored::mae).orElse(Double.NaN) / 100;
+            case MAX_ERROR -> score.map(Summary.Scored::maxError).orElse(Double.NaN) / 100;
+            case INSIDE_THREE_SIGMA ->
+                score.map(Summary.Scored::insideThreeSigma).orElse(Double.NaN);
+            case SETTLING -> score.map(Summary.Scored::settlingS).orElse(Double.NaN);
+            case CAPACITY -> run.dischargedAh() - run.chargedAh();
+            case MIN_TEMPERATURE -> run.temperatureC().low();
+            case MAX_TEMPERATURE -> run.temperatureC().high();
+            case MISSED_TICKS -> (double) run.missedTicks();
+            case LATENESS_P99 -> run.timing().latenessP99S();
+            case LATENESS_MAX -> run.timing().latenessMaxS();
+        };
+    }
+}

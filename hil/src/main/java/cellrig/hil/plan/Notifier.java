@@ -1,0 +1,113 @@
+package cellrig.hil.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import cellrig.hil.folder.Json;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Verdict;
+import cellrig.rigs.Channel;
+import cellrig.rigs.Rig;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** Runs the rig's {@code notify} command on a trip and at the end, with the facts as JSON on its standard input. */
+final class Notifier implements Spectator {
+    private static final Duration LONGEST = Duration.ofSeconds(30);
+
+    private final List<String> command;
+    private final Optional<Path> directory;
+    private final RunFolder root;
+    private final Consumer<String> complaints;
+    private final Set<List<String>> told = ConcurrentHashMap.newKeySet();
+    private final ExecutorService sender = Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(task, "notify");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    Notifier(Rig rig, RunFolder root, Consumer<String> complaints) {
+        command = rig.notifyCommand();
+        directory =
+                Optional.ofNullable(root.settings().rigFolder()).map(Path::of).filter(Files::isDirectory);
+        this.root = root;
+        this.complaints = complaints;
+    }
+
+    @Override
+    public void event(Channel channel, Event event) {
+        boolean urgent = event.type().equals(Event.TRIP)
+                || event.type().equals(Event.FAULT)
+                || event.type().equals(Event.DANGER);
+        if (urgent && !command.isEmpty() && told.add(List.of(channel.name(), event.type()))) {
+            sender.execute(() -> send(Map.of(
+                    "event",
+                    event.type(),
+                    "channel",
+                    channel.name(),
+                    "time_s",
+                    event.timeS(),
+                    "reason",
+                    event.text())));
+        }
+    }
+
+    /** Tells of the end, and waits for everything to have been sent. */
+    void finish(Verdict verdict) {
+        if (!command.isEmpty()) {
+            CompletableFuture.runAsync(
+                            () -> send(Map.of(
+                                    "event", "end", "outcome", verdict.outcome().word(), "reason", verdict.reason())),
+                            sender)
+                    .join();
+        }
+        sender.shutdown();
+    }
+
+    private void send(Map<String, Object> facts) {
+        Map<String, Object> all = new HashMap<>(facts);
+        all.put("folder", root.path().toAbsolutePath().toString());
+        List<String> words = new ArrayList<>(command);
+        directory
+                .map(folder -> folder.resolve(command.get(0)))
+                .filter(Files::isRegularFile)
+                .ifPresent(program -> words.set(0, program.toString()));
+        try {
+            Process process = new ProcessBuilder(words)
+                    .directory(directory.map(Path::toFile).orElse(null))
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            try (OutputStream in = process.getOutputStream()) {
+                in.write((Json.line(all) + "\n").getBytes(UTF_8));
+            } catch (IOException unread) {
+                // A command need not read the facts.
+            }
+            if (!process.waitFor(LONGEST.toSeconds(), TimeUnit.SECONDS)) {
+                process.destroyForcibly();
+                complaints.accept("The notify command took over " + LONGEST.toSeconds() + " s, and was stopped.");
+            } else if (process.exitValue() != 0) {
+                complaints.accept("The notify command failed with exit code " + process.exitValue() + ".");
+            }
+        } catch (IOException e) {
+            complaints.accept("The notify command could not be run: " + e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

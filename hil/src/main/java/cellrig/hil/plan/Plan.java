@@ -1,0 +1,149 @@
+package cellrig.hil.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.estimators.Method;
+import cellrig.formats.InputFile;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.loop.Preview;
+import cellrig.profiles.Campaign;
+import cellrig.profiles.Profile;
+import cellrig.rigs.Cell;
+import cellrig.rigs.Channel;
+import cellrig.rigs.Rig;
+import cellrig.rigs.Start;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Everything that will be run, checked against the rig. Making one touches no device. */
+public record Plan(
+        InputFile source,
+        Rig rig,
+        Options options,
+        Map<Channel, List<Stage>> stages,
+        Map<Channel, List<Method>> methods,
+        boolean isCampaign) {
+    /** What the command line adds to the files. */
+    public record Options(
+            Start start,
+            Optional<List<String>> estimators,
+            OptionalDouble initialSoc,
+            Optional<String> duration,
+            boolean cellOverridden) {}
+
+    /** {@code notes} hears which estimators {@code all} leaves out. */
+    public static Plan of(
+            InputFile source, Optional<Campaign> campaign, Rig rig, Options options, Consumer<String> notes) {
+        Map<Channel, List<Stage>> stages = new LinkedHashMap<>();
+        Map<Channel, List<Method>> methods = new LinkedHashMap<>();
+        for (Channel channel : rig.channels()) {
+            Planner planner = new Planner(rig, channel, options);
+            stages.put(channel, campaign.map(planner::stages).orElseGet(() -> List.of(planner.single(source))));
+            methods.put(channel, planner.methods(campaign, notes));
+        }
+        return new Plan(source, rig, options, stages, methods, campaign.isPresent());
+    }
+
+    public List<Stage> stages(Channel channel) {
+        return requireNonNull(stages.get(channel));
+    }
+
+    /** Whether the folder holds one run, and not an overview of several. */
+    public boolean isOneRun() {
+        return !isCampaign && rig.channels().get(0).name().isEmpty();
+    }
+
+    /** A rehearsal of each of a channel's stages, each starting where the one before ended. */
+    public List<Preview> preview(Channel channel, boolean rough) {
+        Map<List<Object>, Preview> known = new HashMap<>();
+        List<Preview> previews = new ArrayList<>();
+        double soc = channel.trueSoc(options.start()).orElse(1);
+        for (Stage stage : stages(channel)) {
+            double startSoc = soc;
+            Preview preview = known.computeIfAbsent(
+                    List.of(stage.profile().name(), stage.job().temperatureC(), Math.round(50 * soc)),
+                    key -> Preview.of(rig, stage.job(), startSoc, rough));
+            previews.add(preview);
+            soc = preview.endSoc();
+        }
+        return previews;
+    }
+
+    /** A guess at each stage's soak: its own time, plus two minutes for every kelvin that the cell must move. */
+    public double[] soakS(Channel channel) {
+        List<Stage> own = stages(channel);
+        return IntStream.range(0, own.size())
+                .mapToDouble(i -> {
+                    double fromC =
+                            i == 0 ? 25 : own.get(i - 1).job().temperatureC().orElse(25);
+                    return own.get(i).alwaysSoaks()
+                            ? own.get(i).job().soak().forMs() / 1000.0
+                                    + 120
+                                            * Math.abs(own.get(i)
+                                                            .job()
+                                                            .temperatureC()
+                                                            .orElse(fromC)
+                                                    - fromC)
+                            : 0;
+                })
+                .toArray();
+    }
+
+    RunSettings settings(
+            RunSettings.Role role,
+            String name,
+            Channel channel,
+            OptionalDouble trueSoc,
+            OptionalDouble temperatureC,
+            int repeat) {
+        boolean estimates = role == RunSettings.Role.RUN || role == RunSettings.Role.OVERVIEW;
+        List<String> names = role == RunSettings.Role.OVERVIEW
+                ? options.estimators().orElse(List.of())
+                : requireNonNull(methods.get(channel)).stream()
+                        .map(Method::name)
+                        .toList();
+        return new RunSettings(
+                RunSettings.FORMAT,
+                role,
+                name,
+                rig.file().stem(),
+                rig.file()
+                        .path()
+                        .map(path -> String.valueOf(path.toAbsolutePath().getParent()))
+                        .filter(folder -> !rig.notifyCommand().isEmpty())
+                        .orElse(null),
+                role == RunSettings.Role.OVERVIEW ? "" : channel.name(),
+                channel.cell().name(),
+                rig.kind() != Rig.Kind.REAL || channel.cell().simulated(),
+                channel.seriesCells(),
+                estimates ? names : List.of(),
+                options.initialSoc().orElse(Double.NaN),
+                trueSoc.orElse(Double.NaN),
+                temperatureC.orElse(Double.NaN),
+                options.duration().orElse(null),
+                repeat,
+                role == RunSettings.Role.OVERVIEW
+                        ? (int) stages.values().stream()
+                                .flatMap(List::stream)
+                                .filter(stage -> stage.role() == RunSettings.Role.RUN)
+                                .count()
+                        : 1,
+                options.start().seed());
+    }
+
+    /** The files to keep with a recording or an overview. */
+    Map<String, InputFile> inputs(Optional<InputFile> profile, Optional<Cell> cell) {
+        Map<String, InputFile> inputs = new HashMap<>(Map.of(RunFolder.RIG, rig.file()));
+        profile.ifPresent(file -> inputs.put(Profile.isTable(file) ? RunFolder.TABLE : RunFolder.PROFILE, file));
+        cell.ifPresent(one -> inputs.put(RunFolder.CELL, one.file()));
+        return inputs;
+    }
+}

@@ -1,0 +1,163 @@
+package cellrig.hil.plan;
+
+import cellrig.estimators.Method;
+import cellrig.formats.Decimals;
+import cellrig.formats.Dimension;
+import cellrig.formats.InputFile;
+import cellrig.formats.Location;
+import cellrig.formats.Quantity;
+import cellrig.formats.Range;
+import cellrig.formats.YamlValue;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.loop.Job;
+import cellrig.profiles.Campaign;
+import cellrig.profiles.Envelope;
+import cellrig.profiles.Profile;
+import cellrig.profiles.Scale;
+import cellrig.profiles.Soak;
+import cellrig.rigs.Channel;
+import cellrig.rigs.Limits;
+import cellrig.rigs.Rig;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+
+/** Turns a profile or a campaign into one channel's stages, and refuses what does not fit that channel. */
+final class Planner {
+    private final Rig rig;
+    private final Channel channel;
+    private final Plan.Options options;
+    private final Scale scale;
+    private final Map<String, Profile> profiles = new HashMap<>();
+    private boolean anchored;
+    private int order;
+
+    Planner(Rig rig, Channel channel, Plan.Options options) {
+        this.rig = rig;
+        this.channel = channel;
+        this.options = options;
+        scale = new Scale(
+                channel.cell().model().capacityAh(),
+                channel.cell().voltageV().times(channel.seriesCells()),
+                channel.seriesCells(),
+                rig.periodMs());
+        anchored = channel.trueSoc(options.start()).isPresent();
+    }
+
+    Stage single(InputFile profile) {
+        OptionalDouble temperatureC = options.start().temperatureC();
+        if (!rig.hasChamber() && rig.kind() == Rig.Kind.SIMULATED) {
+            // The simulated room is at that temperature already.
+            temperatureC = OptionalDouble.empty();
+        }
+        return new Stage(
+                "",
+                RunSettings.Role.RUN,
+                job(profile, Soak.ARRIVAL, temperatureC, Location.of("--temperature"), true),
+                1,
+                false,
+                List.of());
+    }
+
+    List<Stage> stages(Campaign campaign) {
+        if (options.start().temperatureC().isPresent()) {
+            throw Location.of("--temperature")
+                    .error(
+                            "a campaign has its own temperatures",
+                            "Leave the option out, or change " + campaign.file().name() + ".");
+        }
+        List<Stage> stages = new ArrayList<>();
+        String numbering =
+                "%0" + Math.max(2, Integer.toString(campaign.runs().size()).length()) + "d-%s-%sC";
+        int number = 0;
+        for (Campaign.Run run : campaign.runs()) {
+            String name = run.profile().stem().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.-]", "_");
+            String folder = String.format(
+                    Locale.ROOT,
+                    numbering,
+                    ++number,
+                    name,
+                    Decimals.significant(run.temperatureC(), 4).replace('-', 'm'));
+            campaign.preparation().ifPresent(preparation -> {
+                OptionalDouble temperatureC =
+                        OptionalDouble.of(preparation.temperatureC().orElse(run.temperatureC()));
+                stages.add(new Stage(
+                        folder + "/prepare",
+                        RunSettings.Role.PREPARE,
+                        job(preparation.profile(), campaign.soak(), temperatureC, preparation.where(), false),
+                        run.repeat(),
+                        true,
+                        List.of()));
+            });
+            stages.add(new Stage(
+                    folder,
+                    RunSettings.Role.RUN,
+                    job(run.profile(), campaign.soak(), OptionalDouble.of(run.temperatureC()), run.where(), true),
+                    run.repeat(),
+                    true,
+                    run.checks()));
+        }
+        return stages;
+    }
+
+    /** The estimators that were asked for, and any more that the checks need. */
+    List<Method> methods(Optional<Campaign> campaign, Consumer<String> notes) {
+        Roster roster = new Roster(channel.cell(), options.initialSoc(), notes);
+        List<YamlValue> inFile = campaign.map(Campaign::estimators).orElse(List.of());
+        if (options.estimators().isPresent()) {
+            options.estimators().get().forEach(name -> roster.add(name, Location.of("--estimators")));
+        } else if (inFile.isEmpty()) {
+            roster.addUsualIfPossible();
+        } else {
+            inFile.forEach(name -> roster.add(name.text(), name.location()));
+        }
+        campaign.stream()
+                .flatMap(one -> one.runs().stream())
+                .flatMap(run -> run.checks().stream())
+                .forEach(check -> check.estimator()
+                        .ifPresent(name ->
+                                roster.add(Roster.named(name, check.where()).name(), check.where())));
+        return roster.methods();
+    }
+
+    private Job job(InputFile file, Soak soak, OptionalDouble temperatureC, Location where, boolean timed) {
+        Limits limits = channel.limits();
+        temperatureC.ifPresent(celsius -> requireReachable(celsius, where));
+        Profile profile = profiles.computeIfAbsent(file.name(), name -> Profile.read(file, scale));
+        boolean measuresTemperature = rig.hasChamber() || channel.measuresCellTemperature();
+        profile.requireFits(new Envelope(
+                limits.voltageV(),
+                limits.currentA(),
+                limits.temperatureC(),
+                measuresTemperature,
+                anchored,
+                limits.isTooColdToCharge(temperatureC.orElse(Double.NaN))));
+        anchored |= profile.chargesToFull();
+        OptionalLong durationMs = options.duration()
+                .filter(text -> timed)
+                .map(text -> OptionalLong.of(scale.durationMs(text, Location.of("--duration"))))
+                .orElse(OptionalLong.empty());
+        return new Job(channel, Optional.of(profile), soak, temperatureC, scale.periodMs(), durationMs, order++);
+    }
+
+    private void requireReachable(double celsius, Location where) {
+        if (!rig.hasChamber()) {
+            throw where.error(
+                    "the rig has no chamber to hold a temperature",
+                    "Add one to " + rig.file().name() + ".");
+        }
+        Range allowedC = channel.limits().temperatureC();
+        if (!allowedC.contains(celsius)) {
+            throw where.error(
+                    new Quantity(celsius, Dimension.TEMPERATURE) + " is outside the rig's temperature limits "
+                            + allowedC.describe(Dimension.TEMPERATURE),
+                    "Choose a temperature inside them.");
+        }
+    }
+}

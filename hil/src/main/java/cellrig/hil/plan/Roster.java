@@ -1,0 +1,78 @@
+package cellrig.hil.plan;
+
+import cellrig.estimators.Method;
+import cellrig.estimators.UnfitCellException;
+import cellrig.formats.Location;
+import cellrig.formats.Spelling;
+import cellrig.rigs.Cell;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** Collects the estimators for one cell, by the names that users give. */
+public final class Roster {
+    private final Cell cell;
+    private final OptionalDouble told;
+    private final Consumer<String> notes;
+    private final Map<String, Method> methods = new LinkedHashMap<>();
+
+    public Roster(Cell cell, OptionalDouble told, Consumer<String> notes) {
+        this.cell = cell;
+        this.told = told;
+        this.notes = notes;
+    }
+
+    static Method named(String name, Location where) {
+        return name.equalsIgnoreCase("default")
+                ? Method.usual()
+                : Method.named(name)
+                        .orElseThrow(() -> where.error(
+                                "unknown estimator " + Location.quote(name),
+                                Spelling.remedy(
+                                        name,
+                                        Method.builtIn().stream()
+                                                .map(Method::name)
+                                                .toList())));
+    }
+
+    /** One that is named must be able to run on this cell; {@code all} stands for those that can. */
+    public Roster add(String name, Location where) {
+        if (name.strip().equalsIgnoreCase("all")) {
+            addUsable();
+        } else if (!name.strip().equalsIgnoreCase("none")) {
+            Method method = named(name.strip(), where);
+            if (methods.putIfAbsent(method.name(), method) == null) {
+                cell.start(method, told, 1);
+            }
+        }
+        return this;
+    }
+
+    /** A cell that has not been fitted yet must still be able to run the tests that it will be fitted to. */
+    public Roster addUsualIfPossible() {
+        return cell.model().bestCircuit().isPresent()
+                ? add("default", cell.file().location())
+                : this;
+    }
+
+    public List<Method> methods() {
+        return List.copyOf(methods.values());
+    }
+
+    private void addUsable() {
+        Map<String, List<String>> leftOut = new LinkedHashMap<>();
+        for (Method method : Method.builtIn()) {
+            try {
+                method.start(cell.setup(method, told, 1));
+                methods.putIfAbsent(method.name(), method);
+            } catch (UnfitCellException e) {
+                leftOut.computeIfAbsent(String.valueOf(e.getMessage()), why -> new ArrayList<>())
+                        .add(method.name());
+            }
+        }
+        leftOut.forEach((why, which) -> notes.accept("Left out " + String.join(", ", which) + ": " + why));
+    }
+}

@@ -1,0 +1,128 @@
+package cellrig.hil.report;
+
+import cellrig.hil.folder.OutputFiles;
+import cellrig.hil.folder.Overview;
+import cellrig.hil.folder.Overview.Part;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.report.Chart.Style;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Compares a campaign's or a rig's runs by temperature, profile and estimator. */
+public final class OverviewReport {
+    private OverviewReport() {}
+
+    /** Writes the page. Given how the channels ended, it writes the summary and {@code junit.xml} too. */
+    public static Overview write(RunFolder root, Optional<Verdict> ended) throws IOException {
+        Overview overview = Overview.of(
+                root,
+                ended.or(root::writtenVerdict)
+                        .filter(verdict -> !verdict.outcome().isFinished() || ended.isPresent()));
+        if (ended.isPresent()) {
+            overview.writeTo(root);
+        }
+        RunSettings settings = root.settings();
+        Page page = new Page(
+                        settings.source(),
+                        "Rig " + settings.rig() + (settings.simulated() ? " · simulated, not measured" : ""))
+                .verdict(overview.outcome(), overview.reason());
+        page.heading(overview.runs().size() + " of " + overview.plannedRuns() + " runs")
+                .table(table(overview), row -> overview.runs().get(row).folder() + "/" + RunFolder.REPORT);
+        List<Summary.Check> failed =
+                overview.checks().stream().filter(check -> !check.passed()).toList();
+        TextTable checks = new TextTable("Check", "Detail");
+        failed.forEach(check -> checks.add(check.name(), check.detail()));
+        if (!failed.isEmpty()) {
+            page.heading("Checks that failed").table(checks);
+        }
+        page.note(overview.checks().size() - failed.size() + " of "
+                + overview.checks().size() + " checks passed.");
+        if (overview.runs().stream().map(Part::temperatureC).distinct().count() > 1) {
+            page.heading("By temperature")
+                    .chart(byTemperature("Net charge taken out", "Capacity / Ah", overview, Part::capacityAh));
+            scored(overview)
+                    .forEach(key -> page.chart(
+                            byTemperature(key + " error", "RMSE / points", overview, run -> rmse(run, key))));
+        }
+        OutputFiles.write(root.file(RunFolder.REPORT), page.toHtml());
+        return overview;
+    }
+
+    /** A row for each run, with the RMSE of each estimator. */
+    public static TextTable table(Overview overview) {
+        List<String> scored = scored(overview);
+        TextTable table = new TextTable(
+                Stream.concat(Stream.of("Run", "Outcome", "Duration", "Net Ah", "Max degC", "Missed"), scored.stream())
+                        .toList());
+        for (Part run : overview.runs()) {
+            Stream<String> own = Stream.of(
+                    run.folder(),
+                    run.outcome(),
+                    Figures.clock(run.durationS()),
+                    Figures.fixed(run.capacityAh(), 3),
+                    Figures.fixed(run.maxTemperatureC(), 1),
+                    Long.toString(run.missedTicks()));
+            table.add(Stream.concat(own, scored.stream().map(key -> Figures.fixed(rmse(run, key), 2)))
+                    .toList());
+        }
+        return table;
+    }
+
+    /** A series for each profile and channel, with repeats averaged. */
+    private static Chart byTemperature(String title, String yLabel, Overview overview, ToDoubleFunction<Part> figure) {
+        double[] celsius = overview.runs().stream()
+                .mapToDouble(Part::temperatureC)
+                .distinct()
+                .sorted()
+                .toArray();
+        Chart chart = new Chart(title, yLabel, "Temperature / °C", "temperature", celsius);
+        Map<String, List<Part>> series = overview.runs().stream()
+                .collect(Collectors.groupingBy(
+                        run -> (run.channel() + " " + run.profile()).strip(), TreeMap::new, Collectors.toList()));
+        int colour = 0;
+        for (Map.Entry<String, List<Part>> one : series.entrySet()) {
+            chart.add(
+                    one.getKey(),
+                    Style.POINTS,
+                    colour++,
+                    Arrays.stream(celsius)
+                            .map(at -> one.getValue().stream()
+                                    .filter(run -> run.temperatureC() == at)
+                                    .mapToDouble(figure)
+                                    .average()
+                                    .orElse(Double.NaN))
+                            .toArray());
+        }
+        return chart;
+    }
+
+    private static List<String> scored(Overview overview) {
+        return overview.runs().stream()
+                .flatMap(run -> run.scores().stream())
+                .map(OverviewReport::key)
+                .distinct()
+                .toList();
+    }
+
+    private static double rmse(Part run, String key) {
+        return run.scores().stream()
+                .filter(score -> key(score).equals(key))
+                .mapToDouble(Summary.Scored::rmse)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    private static String key(Summary.Scored score) {
+        return score.estimator() + " " + score.state();
+    }
+}
