@@ -48,4 +48,13 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>library</directory>
+        <targetPath>cellrig/drivers/library</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

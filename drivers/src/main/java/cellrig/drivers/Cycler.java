@@ -23,6 +23,16 @@ public interface Cycler extends Device {
     /** Whether the device switches itself off when it hears nothing for {@link Protection#watchdog}. */
     boolean hasWatchdog();
 
+    /** Whether it holds a {@link Setpoint#boundV} by itself. If not, the host tapers the current. */
+    default boolean boundsVoltage() {
+        return true;
+    }
+
+    /** How long a tick with a change of direction keeps its bus busy, as a multiple of one {@link #read}. */
+    default double busiestTickInReads() {
+        return 2.5;
+    }
+
     /** A device's highest voltage, and its highest current in either direction. */
     record Ratings(double voltageV, double currentA) {}
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One measurement. Whatever the cycler has no sensor for is NaN.
  *
+ * @param bmsSoc the state of charge that a monitor reports
  * @param alarm the device's own complaint, or null
  */
 public record CyclerReading(
@@ -13,11 +14,12 @@ public record CyclerReading(
         double temperatureC,
         double minCellV,
         double maxCellV,
+        double bmsSoc,
         boolean outputOn,
         @Nullable String alarm) {
 
     /** From a cycler that measures only voltage and current. */
     public static CyclerReading of(double voltageV, double currentA, boolean outputOn, @Nullable String alarm) {
-        return new CyclerReading(voltageV, currentA, Double.NaN, Double.NaN, Double.NaN, outputOn, alarm);
+        return new CyclerReading(voltageV, currentA, Double.NaN, Double.NaN, Double.NaN, Double.NaN, outputOn, alarm);
     }
 }

@@ -1,21 +1,52 @@
 package cellrig.drivers;
 
 import cellrig.drivers.ea.EaPsbDriver;
+import cellrig.drivers.espec.EspecDriver;
+import cellrig.drivers.itech.ItechDriver;
+import cellrig.drivers.map.MapDrivers;
+import cellrig.drivers.neware.Bts4000Driver;
+import cellrig.drivers.neware.NewareApiDriver;
+import cellrig.drivers.samwon.SamwonDriver;
 import cellrig.drivers.sim.SimulatedChamber;
 import cellrig.drivers.sim.SimulatedCycler;
-import cellrig.drivers.watlow.WatlowF4Driver;
+import cellrig.drivers.sim.SimulatedMonitor;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** The drivers that a rig file can name. */
+/** The drivers that a rig file can name: ours, and those that the context class loader finds. */
 public final class Drivers {
     private Drivers() {}
 
     public static Map<String, Driver<Cycler, SimulatedCycler>> cyclers() {
-        return new TreeMap<>(Map.of("ea-psb", new EaPsbDriver()));
+        return byName(
+                CyclerDriver.class,
+                Stream.of(
+                        new EaPsbDriver(),
+                        new Bts4000Driver(),
+                        new NewareApiDriver(),
+                        new ItechDriver(),
+                        MapDrivers.cycler()));
     }
 
     public static Map<String, Driver<Chamber, SimulatedChamber>> chambers() {
-        return new TreeMap<>(Map.of("watlow-f4", new WatlowF4Driver()));
+        Stream<ChamberDriver> mapped = Stream.of("modbus", "watlow-f4", "watlow-f4t", "binder-mb1", "binder-mb2")
+                .map(MapDrivers::chamber);
+        return byName(
+                ChamberDriver.class,
+                Stream.concat(mapped, Stream.of(new EspecDriver(), new SamwonDriver(), new ManualChamber.ByHand())));
+    }
+
+    public static Map<String, Driver<CellMonitor, SimulatedMonitor>> monitors() {
+        return byName(MonitorDriver.class, Stream.of("modbus", "pace-bms").map(MapDrivers::monitor));
+    }
+
+    private static <D extends Device, S, T extends Driver<D, S>> Map<String, Driver<D, S>> byName(
+            Class<T> service, Stream<T> ours) {
+        Map<String, Driver<D, S>> byName = new TreeMap<>();
+        Stream.concat(ours, ServiceLoader.load(service).stream().map(ServiceLoader.Provider::get))
+                .forEach(driver -> byName.putIfAbsent(driver.name(), driver));
+        return byName;
     }
 }

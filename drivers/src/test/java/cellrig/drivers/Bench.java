@@ -54,11 +54,19 @@ public final class Bench {
     }
 
     public Cycler psb(String settings) throws DeviceException {
-        return connect(Drivers.cyclers().get("ea-psb").read(settings(settings)), cycler);
+        return cycler("ea-psb", settings);
     }
 
     public Chamber f4() throws DeviceException {
-        return connect(Drivers.chambers().get("watlow-f4").read(settings("port: a")), chamber);
+        return chamber("watlow-f4", "port: a");
+    }
+
+    public Cycler cycler(String driver, String settings) throws DeviceException {
+        return connect(Drivers.cyclers().get(driver).read(settings(settings)), cycler);
+    }
+
+    public Chamber chamber(String driver, String settings) throws DeviceException {
+        return connect(Drivers.chambers().get(driver).read(settings(settings)), chamber);
     }
 
     public String answer(String request) {

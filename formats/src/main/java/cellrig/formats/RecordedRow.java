@@ -10,7 +10,8 @@ public record RecordedRow(
         double netAh,
         double netWh,
         double minCellV,
-        double maxCellV) {
+        double maxCellV,
+        double bmsSoc) {
 
     /** The cell's own temperature where it has a sensor, else its surroundings'. */
     public double temperatureC() {

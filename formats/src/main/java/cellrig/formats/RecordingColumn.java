@@ -11,7 +11,8 @@ public enum RecordingColumn {
     NET_CAPACITY("Net Capacity / Ah"),
     NET_ENERGY("Net Energy / Wh"),
     MIN_CELL_VOLTAGE("Min Cell Voltage / V"),
-    MAX_CELL_VOLTAGE("Max Cell Voltage / V");
+    MAX_CELL_VOLTAGE("Max Cell Voltage / V"),
+    BMS_SOC("BMS SOC / 1");
 
     private final String label;
 

@@ -71,7 +71,8 @@ public final class RecordingReader implements AutoCloseable {
                 charge.continued(value(RecordingColumn.NET_CAPACITY), currentA, hours),
                 energy.continued(value(RecordingColumn.NET_ENERGY), currentA * voltageV, hours),
                 value(RecordingColumn.MIN_CELL_VOLTAGE),
-                value(RecordingColumn.MAX_CELL_VOLTAGE));
+                value(RecordingColumn.MAX_CELL_VOLTAGE),
+                value(RecordingColumn.BMS_SOC));
     }
 
     /** What was assumed or repaired in the rows read so far. */

@@ -33,6 +33,7 @@ public record Unit(Dimension dimension, double scale, double offset) {
         define(Dimension.HEATING, 60, 0, "k/s degc/s °c/s c/s");
         define(Dimension.MASS, 1, 0, "kg");
         define(Dimension.AREA, 1, 0, "m2 m^2");
+        define(Dimension.FRACTION, 1, 0, "1");
         define(Dimension.FRACTION, 0.01, 0, "% percent");
     }
 

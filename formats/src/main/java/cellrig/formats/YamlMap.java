@@ -82,4 +82,9 @@ public final class YamlMap {
                 .map(entry -> YamlValue.scalar(entry.getKey()) + ": " + entry.getValue())
                 .collect(Collectors.joining(", ", "{", "}"));
     }
+
+    /** In the order of the file. */
+    public List<String> keys() {
+        return List.copyOf(keys.keySet());
+    }
 }

@@ -99,9 +99,10 @@ public final class YamlValue {
         return choice(byName);
     }
 
-    /** The entry whose lower-case name this is. */
+    /** The entry whose lower-case name this is. An underscore may stand for a hyphen. */
     public <T> T choice(Map<String, T> byName) {
-        T chosen = byName.get(text().toLowerCase(Locale.ROOT));
+        String name = text().toLowerCase(Locale.ROOT);
+        T chosen = byName.getOrDefault(name, byName.get(name.replace('_', '-')));
         if (chosen == null) {
             throw location()
                     .error(
@@ -133,6 +134,13 @@ public final class YamlValue {
         String plain = text().replaceFirst("(?i)(?<=[\\d ])k$", "degC");
         return Quantity.celsius(plain, location())
                 - (plain.matches("(?i).*(f|fahrenheit)") ? Quantity.celsius("0 degF", location()) : 0);
+    }
+
+    /** The size of one step of a scale, which for a temperature has no zero point. */
+    public double step(Dimension dimension) {
+        return dimension == Dimension.TEMPERATURE
+                ? kelvin()
+                : quantity(dimension).value();
     }
 
     public double fraction() {

@@ -19,7 +19,7 @@ record Bench(Map<Channel, SimulatedCycler> cyclers, SimulatedChamber chamber, Mo
         double temperatureC = start.temperatureC().orElse(first.temperatureC());
         boolean faulty = withFaults && start.resumedSocs().isEmpty();
         List<FaultSchedule.Entry> ofChamber = channels.stream()
-                .flatMap(channel -> channel.simulation().chamberFaults().stream())
+                .flatMap(channel -> channel.simulation().faultsOf(ScheduledFault.Device.CHAMBER).stream())
                 .distinct()
                 .toList();
         SimulatedChamber chamber =
@@ -38,7 +38,7 @@ record Bench(Map<Channel, SimulatedCycler> cyclers, SimulatedChamber chamber, Mo
                             own.cycler(),
                             battery,
                             chamber,
-                            new FaultSchedule(faulty ? own.cyclerFaults() : List.of(), clock),
+                            new FaultSchedule(faulty ? own.faultsOf(ScheduledFault.Device.CYCLER) : List.of(), clock),
                             clock,
                             start.seed() + 1_000_003L * cyclers.size()));
         }

@@ -33,6 +33,16 @@ public final class BringUp {
         }
     }
 
+    /** Refuses a rig whose buses are too slow for its tick. */
+    public static void requireCadence(Rig rig, Connection connection) {
+        Cadence.measure(rig, connection).stream()
+                .filter(bus -> !bus.holds())
+                .findFirst()
+                .ifPresent(bus -> {
+                    throw rig.file().location().error(bus.finding(), bus.remedy());
+                });
+    }
+
     private static void requireStrongEnough(Cycler.Ratings ratings, Limits limits) {
         if (limits.voltageV().high() > ratings.voltageV()
                 || Math.max(-limits.currentA().low(), limits.currentA().high()) > ratings.currentA()) {

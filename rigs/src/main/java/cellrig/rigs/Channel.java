@@ -1,16 +1,20 @@
 package cellrig.rigs;
 
+import cellrig.drivers.CellMonitor;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.Drivers;
 import cellrig.drivers.sim.SimulatedCycler;
+import cellrig.drivers.sim.SimulatedMonitor;
 import cellrig.formats.YamlMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One cell or pack on a rig, with its own cycler and limits. */
 public final class Channel {
-    static final List<String> KEYS = List.of("cell", "series", "cycler", "limits", "simulation");
+    static final List<String> KEYS = List.of("cell", "series", "cycler", "monitor", "limits", "simulation");
 
     private static final int MOST_SERIES_CELLS = 1000;
 
@@ -18,6 +22,7 @@ public final class Channel {
     private final Cell cell;
     private final int seriesCells;
     private final Slot<Cycler, SimulatedCycler> cycler;
+    private final Optional<Slot<CellMonitor, SimulatedMonitor>> monitor;
     private final Limits limits;
     private final Simulation simulation;
 
@@ -31,6 +36,13 @@ public final class Channel {
                 .map(count -> count.integer(1, MOST_SERIES_CELLS))
                 .orElse(1);
         cycler = Slot.read(own.required("cycler", "{driver: ea-psb, port: /dev/ttyACM0}"), Drivers.cyclers());
+        monitor = own.optional("monitor").map(value -> Slot.read(value, Drivers.monitors()));
+        monitor.flatMap(slot -> slot.settings().optional("cells"))
+                .filter(count -> count.number() != 0 && count.number() != seriesCells)
+                .ifPresent(count -> {
+                    throw count.location()
+                            .error("the monitor has another number of cells than 'series'", "Make them the same.");
+                });
         boolean real = cycler.kind() == Rig.Kind.REAL;
         Limits usual = Limits.around(cell, seriesCells, own.location());
         if (real) {
@@ -63,11 +75,24 @@ public final class Channel {
 
     /** Whether it has a sensor on the cell itself. */
     public boolean measuresCellTemperature() {
-        return cycler.kind() == Rig.Kind.SIMULATED;
+        return Stream.concat(Stream.of(cycler), monitor.stream())
+                .anyMatch(slot -> slot.attachment() == null || slot.attachment().measuresCellTemperature());
+    }
+
+    public boolean hasMonitor() {
+        return monitor.isPresent();
+    }
+
+    /** Whether its cycler is run by the vendor's software, and cannot be told a current. */
+    public boolean onlyFollows() {
+        return cycler.attachment() != null && cycler.attachment().onlyFollows();
     }
 
     public boolean measuresCellVoltages() {
-        return cycler.kind() == Rig.Kind.SIMULATED;
+        return cycler.kind() == Rig.Kind.SIMULATED
+                || monitor.flatMap(slot -> slot.settings().optional("cells"))
+                        .filter(count -> count.number() > 0)
+                        .isPresent();
     }
 
     /** The true state of charge at the start: what the user said, or what a bench in this process starts with. */
@@ -79,6 +104,10 @@ public final class Channel {
 
     Slot<Cycler, SimulatedCycler> cycler() {
         return cycler;
+    }
+
+    Optional<Slot<CellMonitor, SimulatedMonitor>> monitor() {
+        return monitor;
     }
 
     Simulation simulation() {

@@ -11,6 +11,7 @@ import cellrig.drivers.emulation.MemoryWire;
 import cellrig.drivers.link.Address;
 import cellrig.drivers.link.Links;
 import cellrig.drivers.sim.SimulatedCycler;
+import cellrig.drivers.sim.SimulatedMonitor;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.SimulatedClock;
 import java.io.IOException;
@@ -29,12 +30,15 @@ final class Connector {
 
     static Connection simulate(Rig rig, List<Channel> channels, Start start, boolean withFaults) {
         Bench bench = Bench.of(channels, start, new SimulatedClock(start.speed()), withFaults);
+        Map<Channel, Cycler> cyclers = new LinkedHashMap<>();
+        bench.cyclers()
+                .forEach((channel, cycler) -> cyclers.put(
+                        channel,
+                        channel.hasMonitor()
+                                ? new Monitored(cycler, new SimulatedMonitor(cycler), bench.clock())
+                                : cycler));
         return new Connection(
-                new LinkedHashMap<>(bench.cyclers()),
-                rig.chamber().map(slot -> bench.chamber()),
-                bench.clock(),
-                bench.cyclers(),
-                () -> {});
+                cyclers, rig.chamber().map(slot -> bench.chamber()), bench.clock(), bench.cyclers(), () -> {});
     }
 
     static Connection real(Rig rig) throws DeviceException {
@@ -105,15 +109,22 @@ final class Connector {
             Map<Channel, SimulatedCycler> truth,
             Runnable afterwards)
             throws DeviceException {
+        List<Monitored> monitors = new ArrayList<>();
         Runnable closer = () -> {
+            monitors.forEach(Monitored::close);
             links.close();
             afterwards.run();
         };
         try {
             Map<Channel, Cycler> cyclers = new LinkedHashMap<>();
             for (int i = 0; i < rig.channels().size(); i++) {
-                cyclers.put(
-                        rig.channels().get(i), connect(wired.channels().get(i).cycler(), links));
+                Channel channel = wired.channels().get(i);
+                Cycler cycler = connect(channel.cycler(), links);
+                if (channel.monitor().isPresent() && !channel.onlyFollows()) {
+                    monitors.add(new Monitored(cycler, connect(channel.monitor().get(), links), clock));
+                    cycler = monitors.get(monitors.size() - 1);
+                }
+                cyclers.put(rig.channels().get(i), cycler);
             }
             return new Connection(
                     cyclers,

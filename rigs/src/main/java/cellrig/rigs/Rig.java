@@ -117,6 +117,13 @@ public final class Rig {
         return notifyCommand;
     }
 
+    /** Where that program runs: beside the rig file. */
+    public Optional<String> notifyFolder() {
+        return file.path()
+                .filter(any -> !notifyCommand.isEmpty())
+                .map(path -> String.valueOf(path.toAbsolutePath().getParent()));
+    }
+
     /** Opens every port, and sends nothing. */
     public Connection connect(Start start) throws DeviceException {
         return switch (kind()) {
@@ -152,7 +159,10 @@ public final class Rig {
     }
 
     private static List<Channel> listed(YamlValue list, YamlMap top, Function<YamlMap, Cell> cells) {
-        if (top.has("cycler") || list.items().isEmpty() || list.items().size() > MOST_CHANNELS) {
+        if (top.has("cycler")
+                || top.has("monitor")
+                || list.items().isEmpty()
+                || list.items().size() > MOST_CHANNELS) {
             throw list.location()
                     .error(
                             "a rig has either one 'cycler' or 1 to " + MOST_CHANNELS + " 'channels'",
@@ -194,6 +204,7 @@ public final class Rig {
         Set<List<String>> seen = new HashSet<>();
         for (Channel channel : channels) {
             requireAlike(channel.cycler());
+            channel.monitor().ifPresent(this::requireAlike);
             if (!channel.cycler().identity().map(seen::add).orElse(true)) {
                 throw channel.cycler()
                         .settings()
@@ -213,7 +224,7 @@ public final class Rig {
     }
 
     private void requireAlike(Slot<?, ?> slot) {
-        if (slot.kind() != kind()) {
+        if (slot.kind() != kind() && slot.hasWireOrIsSimulated()) {
             throw slot.settings()
                     .location()
                     .error("the devices are not both real, both emulated or both simulated", "Make them alike.");

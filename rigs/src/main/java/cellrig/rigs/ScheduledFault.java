@@ -6,19 +6,29 @@ import cellrig.formats.Dimension;
 import cellrig.formats.Location;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
-import java.util.Map;
 
 /** One entry of a rig file's {@code faults}. */
-record ScheduledFault(FaultSchedule.Entry entry, boolean ofChamber, Location where) {
+record ScheduledFault(FaultSchedule.Entry entry, Device device, Location where) {
     private static final double RESTART_S = 1;
+
+    enum Device {
+        CYCLER,
+        CHAMBER,
+        MONITOR
+    }
 
     static ScheduledFault read(YamlValue value) {
         YamlMap map = value.map().only("fault", "device", "at", "for");
         Fault fault = map.required("fault", "unplugged").choice(Fault.class);
-        boolean ofChamber = map.optional("device")
-                .map(device -> device.choice(Map.of("cycler", false, "chamber", true)))
-                .orElse(fault == Fault.DEAD_CHAMBER);
-        if (ofChamber ? !fault.suitsChamber() : fault == Fault.DEAD_CHAMBER) {
+        Device device = map.optional("device")
+                .map(name -> name.choice(Device.class))
+                .orElse(fault == Fault.DEAD_CHAMBER ? Device.CHAMBER : Device.CYCLER);
+        boolean suits = switch (device) {
+            case CYCLER -> fault != Fault.DEAD_CHAMBER;
+            case CHAMBER -> fault.suitsChamber();
+            case MONITOR -> fault.needsWire();
+        };
+        if (!suits) {
             throw map.location()
                     .error("this device cannot have that fault", "Remove 'device', or choose another fault.");
         }
@@ -27,7 +37,7 @@ record ScheduledFault(FaultSchedule.Entry entry, boolean ofChamber, Location whe
                 map.optional("for").map(time -> time.positive(Dimension.TIME)).orElse(Double.POSITIVE_INFINITY);
         return new ScheduledFault(
                 new FaultSchedule.Entry(fault, fromS, fromS + (fault == Fault.RESTART ? RESTART_S : forS)),
-                ofChamber,
+                device,
                 map.location());
     }
 
@@ -37,7 +47,7 @@ record ScheduledFault(FaultSchedule.Entry entry, boolean ofChamber, Location whe
                     "the driver 'sim' has no wire to spoil",
                     "Use a real driver with 'port: emulated', and 'time: simulated' under 'simulation'.");
         }
-        if (ofChamber && !hasChamber) {
+        if (device == Device.CHAMBER && !hasChamber) {
             throw where.error("the rig has no chamber", "Add one, or remove the fault.");
         }
     }

@@ -69,16 +69,9 @@ record Simulation(
                         .toList());
     }
 
-    List<FaultSchedule.Entry> cyclerFaults() {
+    List<FaultSchedule.Entry> faultsOf(ScheduledFault.Device device) {
         return faults.stream()
-                .filter(fault -> !fault.ofChamber())
-                .map(ScheduledFault::entry)
-                .toList();
-    }
-
-    List<FaultSchedule.Entry> chamberFaults() {
-        return faults.stream()
-                .filter(ScheduledFault::ofChamber)
+                .filter(fault -> fault.device() == device)
                 .map(ScheduledFault::entry)
                 .toList();
     }

@@ -39,10 +39,20 @@ record Slot<D extends Device, S extends D>(YamlMap settings, Driver.@Nullable At
 
     /** Which device this is, or empty if it is an emulator of its own. Two channels must not have the same. */
     Optional<List<String>> identity() {
-        return Optional.of(Stream.of("host", "port", "unit", "channel")
+        return Optional.of(Stream.of("host", "port", "device", "unit", "channel")
                         .map(key -> settings.optional(key).map(YamlValue::text).orElse(""))
                         .toList())
                 .filter(parts -> attachment != null && !place().equals(Address.EMULATED));
+    }
+
+    /** False for a chamber that is set by hand, which goes with any rig. */
+    boolean hasWireOrIsSimulated() {
+        return attachment == null || !place().isEmpty();
+    }
+
+    /** The port that it shares with others of the same; empty if it is an emulator of its own. */
+    Optional<String> bus() {
+        return identity().map(parts -> (parts.get(0) + " " + parts.get(1)).strip());
     }
 
     private String place() {

@@ -8,7 +8,9 @@ import cellrig.drivers.emulation.Emulator;
 import cellrig.drivers.emulation.FaultyEmulator;
 import cellrig.drivers.emulation.SharedBus;
 import cellrig.drivers.link.Address;
+import cellrig.drivers.map.MapDrivers;
 import cellrig.drivers.sim.FaultSchedule;
+import cellrig.drivers.sim.SimulatedMonitor;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import java.io.IOException;
@@ -40,6 +42,13 @@ final class Wiring {
                         channel.cycler(),
                         bench.cycler(channel),
                         bench.cycler(channel).faults()));
+        rig.channels()
+                .forEach(channel -> channel.monitor()
+                        .ifPresent(slot -> add(
+                                slot,
+                                new SimulatedMonitor(bench.cycler(channel)),
+                                new FaultSchedule(
+                                        channel.simulation().faultsOf(ScheduledFault.Device.MONITOR), bench.clock()))));
         rig.chamber()
                 .ifPresent(slot -> add(slot, bench.chamber(), bench.chamber().faults()));
     }
@@ -57,6 +66,10 @@ final class Wiring {
                     indent + "cell: " + YamlValue.scalar(channel.cell().file().absoluteName()) + "\n");
             text.append(indent + "series: " + channel.seriesCells() + "\n");
             text.append(indent + "cycler: " + settings(channel.cycler().settings(), server) + "\n");
+            if (channel.monitor().isPresent()) {
+                text.append(
+                        indent + "monitor: " + settings(channel.monitor().get().settings(), server) + "\n");
+            }
             text.append(indent + "limits: " + channel.limits().toYaml() + "\n");
         }
         if (rig.chamber().isPresent()) {
@@ -81,6 +94,9 @@ final class Wiring {
             byPort.computeIfAbsent(name, any -> new ArrayList<>()).add(new FaultyEmulator(port.emulator(), faults));
             ports.put(port, name);
         }
+        if (ports.isEmpty() && slot.hasWireOrIsSimulated()) {
+            throw slot.settings().location().error("this driver has no emulator", "Use it on its real device.");
+        }
         portsByDevice.put(slot.settings(), ports);
     }
 
@@ -99,6 +115,9 @@ final class Wiring {
                 changes.put("host", InetAddress.getLoopbackAddress().getHostAddress());
             }
         }
+        device.optional("map")
+                .ifPresent(
+                        map -> changes.put("map", map.file(MapDrivers.library()).absoluteName()));
         // An emulator has no adapter to echo.
         device.optional("echo").ifPresent(echo -> changes.put("echo", "false"));
         return device.toYaml(changes);

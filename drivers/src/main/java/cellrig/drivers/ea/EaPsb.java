@@ -107,6 +107,10 @@ final class EaPsb implements Cycler {
         Ratings nominal = ratings();
         int[] actual = modbus.read(ACTUAL_VOLTAGE, 3);
         int status = doubleWord(STATUS);
+        // If the output went off between the two reads, the status no longer gives that current's direction.
+        if ((status & STATUS_DC_ON) == 0 && actual[1] != 0) {
+            actual = modbus.read(ACTUAL_VOLTAGE, 3);
+        }
         double magnitudeA = fromRaw(actual[1], nominal.currentA());
         return CyclerReading.of(
                 fromRaw(actual[0], nominal.voltageV()),
@@ -144,13 +148,13 @@ final class EaPsb implements Cycler {
             set(setting.getKey(), setting.getValue());
         }
         for (Map.Entry<Integer, Integer> setting : settings.entrySet()) {
-            int found = modbus.read(setting.getKey());
+            int found = modbus.read(setting.getKey(), 1)[0];
             if (found != setting.getValue()) {
                 throw new DeviceException("the PSB's register " + setting.getKey() + " reads " + found + " after "
                         + setting.getValue() + " was written");
             }
         }
-        if (modbus.readCoil(DC_STAYS_AFTER_REMOTE)) {
+        if (modbus.read(ModbusClient.Space.COIL, DC_STAYS_AFTER_REMOTE, 1)[0] == 1) {
             throw new DeviceException("the PSB would keep its output on after remote control ends (coil 425)");
         }
         if (watchdog != null) {

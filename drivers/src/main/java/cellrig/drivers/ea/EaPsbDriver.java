@@ -1,6 +1,7 @@
 package cellrig.drivers.ea;
 
 import cellrig.drivers.Cycler;
+import cellrig.drivers.CyclerDriver;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Driver;
 import cellrig.drivers.link.Address;
@@ -14,21 +15,23 @@ import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /** The settings of {@code ea-psb}: Modbus RTU on a serial port, or Modbus TCP with a second port for SCPI. */
-public final class EaPsbDriver implements Driver<Cycler, SimulatedCycler> {
+public final class EaPsbDriver implements CyclerDriver {
     private static final int MODBUS_TCP_PORT = 502;
     private static final int SCPI_PORT = 5025;
     /** EA advises 10 to 15 ms between messages; replies typically take under 5 ms. */
     private static final Link.Pace PACE = new Link.Pace(Duration.ofMillis(10), Duration.ofMillis(70));
 
     @Override
+    public String name() {
+        return "ea-psb";
+    }
+
+    @Override
     public Attachment<Cycler, SimulatedCycler> read(YamlMap settings) {
-        settings.only(
-                Stream.of(List.of("driver", "unit", "scpi_port", "accept_no_watchdog"), Address.KEYS, Link.Pace.KEYS)
-                        .flatMap(List::stream)
-                        .toList());
+        settings.only(Driver.keys("unit", "scpi_port", "accept_no_watchdog"));
         Address modbus = Address.read(settings, 115_200, MODBUS_TCP_PORT);
         Address scpi = modbus;
         if (modbus instanceof Address.Tcp tcp) {
@@ -59,7 +62,7 @@ public final class EaPsbDriver implements Driver<Cycler, SimulatedCycler> {
                     sharesOnePort() ? Framing.RTU : Framing.TCP,
                     unit,
                     pace,
-                    nominalVoltageAndCurrent);
+                    Optional.of(nominalVoltageAndCurrent));
             return new EaPsb(client, watchdog ? new EaWatchdog(links.open(scpi), pace, !sharesOnePort()) : null);
         }
 

@@ -41,6 +41,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.Protection;
+import cellrig.drivers.modbus.ModbusClient;
 import cellrig.drivers.modbus.ModbusException;
 import cellrig.drivers.modbus.ModbusServer;
 import cellrig.drivers.sim.SimulatedCycler;
@@ -100,7 +101,8 @@ final class EaPsbEmulator implements ModbusServer.Registers {
 
     /** A read stays within one group of one data type, so the status and the actual values need a read each. */
     @Override
-    public synchronized int[] read(int address, int count) throws ModbusException {
+    public synchronized int[] read(ModbusClient.Space space, int address, int count) throws ModbusException {
+        require(space == ModbusClient.Space.HOLDING, ModbusException.ILLEGAL_FUNCTION);
         int first = IntStream.of(ACTUAL_VOLTAGE, STATUS, SERIAL_NUMBER, NOMINAL_VOLTAGE, MODEL)
                 .filter(start -> start <= address)
                 .findFirst()
@@ -137,7 +139,8 @@ final class EaPsbEmulator implements ModbusServer.Registers {
     }
 
     @Override
-    public synchronized byte[] readCoil(int address) throws ModbusException {
+    public synchronized byte[] readBit(ModbusClient.Space space, int address) throws ModbusException {
+        require(space == ModbusClient.Space.COIL, ModbusException.ILLEGAL_FUNCTION);
         require(
                 address == REMOTE || address == DC_ON || coils.containsKey(address),
                 ModbusException.ILLEGAL_DATA_ADDRESS);

@@ -1,12 +1,20 @@
 package cellrig.drivers.link;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import cellrig.drivers.time.MonotonicClock;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One request and its replies on a wire, against one deadline. Only the link's owner thread uses it. */
 public final class Conversation {
+    /** The name of the logger that gets every frame, at debug level. */
+    public static final String TRACE_LOG = "cellrig.trace";
+
+    private static final Logger TRACE = LoggerFactory.getLogger(TRACE_LOG);
     private static final int LONGEST_REPLY = 1024;
     private static final int MOST_STALE_READS = 64;
 
@@ -14,7 +22,7 @@ public final class Conversation {
     private final Address address;
     private final long deadlineNanos;
     private final MonotonicClock clock;
-    private final byte[] buffer = new byte[LONGEST_REPLY];
+    private byte[] buffer = new byte[LONGEST_REPLY];
     private int length;
     private byte[] sent = {};
 
@@ -33,6 +41,7 @@ public final class Conversation {
             reads++;
         }
         length = 0;
+        trace(">", request, 0, request.length);
         wire.write(request);
         if (address instanceof Address.Serial serial && serial.echo()) {
             if (!Arrays.equals(receive((bytes, count) -> request.length), request)) {
@@ -45,6 +54,12 @@ public final class Conversation {
 
     /** The next whole message. */
     public byte[] receive(Framer framer) throws IOException {
+        return receive(framer, LONGEST_REPLY);
+    }
+
+    /** The same, for a protocol whose messages may be longer. */
+    public byte[] receive(Framer framer, int longest) throws IOException {
+        buffer = buffer.length < longest ? Arrays.copyOf(buffer, longest) : buffer;
         while (true) {
             int frameLength = length == 0 ? 0 : framer.frameLength(buffer, length);
             if (frameLength > 0 && frameLength <= length) {
@@ -54,12 +69,13 @@ public final class Conversation {
                 return frame;
             }
             if (length == buffer.length || frameLength > buffer.length) {
-                throw new BadReply("the reply is longer than " + LONGEST_REPLY + " bytes");
+                throw new BadReply("the reply is longer than " + buffer.length + " bytes");
             }
             int count = wire.read(buffer, length, buffer.length - length, deadlineNanos);
             if (count == 0) {
                 throw length == 0 ? silence() : garbled("was cut short", Arrays.copyOf(buffer, length));
             }
+            trace("<", buffer, length, count);
             length += count;
         }
     }
@@ -73,6 +89,24 @@ public final class Conversation {
         String bytes = HexFormat.ofDelimiter(" ").withUpperCase().formatHex(reply, 0, Math.min(reply.length, 16));
         return new BadReply("the reply " + how + " (" + bytes + ")"
                 + (address instanceof Address.Serial ? "; check the baud rate, parity and wiring" : ""));
+    }
+
+    /** Throws away all that comes until the deadline. */
+    public void drain() throws IOException {
+        while (clock.nanos() - deadlineNanos < 0) {
+            trace("<", buffer, 0, wire.read(buffer, 0, buffer.length, deadlineNanos));
+        }
+    }
+
+    private void trace(String direction, byte[] bytes, int from, int count) {
+        if (count > 0 && TRACE.isDebugEnabled()) {
+            TRACE.debug(
+                    "{} {} {}  {}",
+                    address.name(),
+                    direction,
+                    HexFormat.ofDelimiter(" ").withUpperCase().formatHex(bytes, from, from + count),
+                    new String(bytes, from, count, US_ASCII).replaceAll("\\P{Print}", "."));
+        }
     }
 
     private BadReply silence() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.time.MonotonicClock;
+import cellrig.drivers.time.SimulatedClock;
 import cellrig.formats.BadInputException;
 import cellrig.formats.Dimension;
 import cellrig.formats.YamlMap;
@@ -98,7 +99,9 @@ public final class Link {
         return onOwner(longest, () -> {
             try {
                 Wire open = wire();
-                clock.sleepUntil(quietSinceNanos + pace.gap().toNanos());
+                // On simulated time, the last to speak may have been a channel that runs ahead of this one.
+                clock.sleepUntil(
+                        Math.min(quietSinceNanos, clock.nanos()) + pace.gap().toNanos());
                 if (clock.nanos() - giveUpNanos > 0) {
                     throw new IOException("the port took too long to open");
                 }
@@ -158,9 +161,21 @@ public final class Link {
 
     private <T> T onOwner(Duration longest, PortTask<T> task) throws DeviceException {
         try {
-            return owner == null ? task.run() : await(owner.submit(task::run), longest);
+            return owner == null ? inOneTurn(task) : await(owner.submit(task::run), longest);
         } catch (IOException e) {
             throw new DeviceException(address.name() + ": " + e.getMessage());
+        }
+    }
+
+    private <T> T inOneTurn(PortTask<T> task) throws IOException {
+        if (!(clock instanceof SimulatedClock simulated)) {
+            return task.run();
+        }
+        boolean kept = simulated.keepTurn(true);
+        try {
+            return task.run();
+        } finally {
+            simulated.keepTurn(kept);
         }
     }
 

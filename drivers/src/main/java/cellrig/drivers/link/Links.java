@@ -40,6 +40,15 @@ public final class Links implements AutoCloseable {
         return new Links(clock, wires);
     }
 
+    public MonotonicClock clock() {
+        return clock;
+    }
+
+    /** The serial ports that the system lists, each with its description. */
+    public static List<String> serialPorts() {
+        return SerialWire.present();
+    }
+
     /** The link to this address, opened if it is not open yet. */
     public Link open(Address address) throws DeviceException {
         Link link = byName.get(address.name());

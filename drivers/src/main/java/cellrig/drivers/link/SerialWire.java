@@ -6,8 +6,8 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 
 /** A serial port. It polls, because the library rounds read timeouts up to 100 ms, which is a whole tick. */
 final class SerialWire implements Wire {
@@ -54,6 +54,12 @@ final class SerialWire implements Wire {
         SerialPort.addShutdownHook(new Thread(hook, "hold-serial-ports"));
     }
 
+    static List<String> present() {
+        return Arrays.stream(SerialPort.getCommPorts())
+                .map(port -> port.getSystemPortPath() + " (" + port.getPortDescription() + ")")
+                .toList();
+    }
+
     private static SerialPort find(Address.Serial address) {
         try {
             // Given a path that does not exist, the library would try the same file name under /dev.
@@ -63,9 +69,7 @@ final class SerialWire implements Wire {
         } catch (SerialPortInvalidPortException e) {
             // Reported below, like a path that does not exist.
         }
-        String present = Arrays.stream(SerialPort.getCommPorts())
-                .map(SerialPort::getSystemPortPath)
-                .collect(Collectors.joining(", "));
+        String present = String.join(", ", present());
         throw address.where()
                 .error(
                         "there is no serial port " + Location.quote(address.name()),

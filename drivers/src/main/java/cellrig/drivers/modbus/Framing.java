@@ -1,9 +1,15 @@
 package cellrig.drivers.modbus;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import cellrig.drivers.link.Framer;
 import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** How Modbus messages are wrapped on a wire. */
 public enum Framing {
@@ -47,6 +53,41 @@ public enum Framing {
         }
     },
 
+    /** A colon, then the unit, the PDU and their LRC in hex, then CR LF. */
+    ASCII {
+        @Override
+        byte[] encode(Adu adu) {
+            byte[] bytes = ByteBuffer.allocate(adu.pdu().length + 2)
+                    .put((byte) adu.unit())
+                    .put(adu.pdu())
+                    .array();
+            bytes[bytes.length - 1] =
+                    (byte) -IntStream.range(0, bytes.length).map(i -> bytes[i]).sum();
+            return (":" + HexFormat.of().withUpperCase().formatHex(bytes) + "\r\n").getBytes(US_ASCII);
+        }
+
+        @Override
+        Optional<Adu> decode(byte[] frame) {
+            String text = new String(frame, US_ASCII).toUpperCase(Locale.ROOT);
+            if (!text.matches(":[0-9A-F]{6,}\r\n") || text.length() % 2 == 0) {
+                return Optional.empty();
+            }
+            byte[] bytes = HexFormat.of().parseHex(text, 1, text.length() - 2);
+            return Optional.of(new Adu(0, bytes[0] & 0xFF, Arrays.copyOfRange(bytes, 1, bytes.length - 1)))
+                    .filter(adu -> new String(encode(adu), US_ASCII).equals(text));
+        }
+
+        @Override
+        int replyLength(byte[] bytes, int length) {
+            return Framer.LINE.frameLength(bytes, length);
+        }
+
+        @Override
+        public int requestLength(byte[] bytes, int length) {
+            return replyLength(bytes, length);
+        }
+    },
+
     /** The MBAP header (transaction, protocol 0, length, unit), then the PDU. */
     TCP {
         @Override
@@ -86,7 +127,7 @@ public enum Framing {
 
     abstract int replyLength(byte[] bytes, int length);
 
-    /** As {@link cellrig.drivers.link.Framer#frameLength}. */
+    /** As {@link Framer#frameLength}. */
     public abstract int requestLength(byte[] bytes, int length);
 
     static int word(byte[] bytes, int offset) {

@@ -5,13 +5,17 @@ import cellrig.drivers.link.Conversation;
 import cellrig.drivers.link.Link;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.msg.ReadCoilsRequest;
+import com.ghgande.j2mod.modbus.msg.ReadInputDiscretesRequest;
+import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.WriteCoilRequest;
+import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterRequest;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -28,15 +32,30 @@ public final class ModbusClient {
     private final Framing framing;
     private final int unit;
     private final Link.Pace pace;
-    private final Block fence;
+    private final Optional<Block> fence;
     private boolean inStep = true;
     private int transaction;
 
     /** So many holding registers, from an address as it is sent. */
     public record Block(int address, int count) {}
 
-    /** The {@code fence} must be readable at any time, and no other read may have its count. */
-    public ModbusClient(Link link, Framing framing, int unit, Link.Pace pace, Block fence) {
+    /** Modbus's four tables. */
+    public enum Space {
+        HOLDING,
+        INPUT,
+        COIL,
+        DISCRETE;
+
+        public boolean isBits() {
+            return this == COIL || this == DISCRETE;
+        }
+    }
+
+    /**
+     * The {@code fence} must be readable at any time, and no other read may have its count. Without one, a failure is
+     * followed by one more timeout of silence, which covers only a reply that is less late than that.
+     */
+    public ModbusClient(Link link, Framing framing, int unit, Link.Pace pace, Optional<Block> fence) {
         this.link = link;
         this.framing = framing;
         this.unit = unit;
@@ -44,29 +63,32 @@ public final class ModbusClient {
         this.fence = fence;
     }
 
-    /** Function 3. The values are unsigned. */
-    public int[] read(int address, int count) throws DeviceException {
-        if (count == fence.count()) {
-            throw new IllegalArgumentException("only the fence may read " + count + " registers");
-        }
+    /** Functions 1 to 4. Registers are unsigned. Bits are read one at a time. */
+    public int[] read(Space space, int address, int count) throws DeviceException {
         getInStep();
-        byte[] pdu = readBlock(new Block(address, count));
+        if (space.isBits()) {
+            // EA's devices may answer with two bytes, FF00 or 0000, which read the same way.
+            ModbusRequest request =
+                    space == Space.COIL ? new ReadCoilsRequest(address, 1) : new ReadInputDiscretesRequest(address, 1);
+            return new int[] {transact(request, pdu -> pdu.length == 3 || pdu.length == 4)[2] & 1};
+        }
+        byte[] pdu = readBlock(space, new Block(address, count));
         return IntStream.range(0, count).map(i -> Framing.word(pdu, 2 + 2 * i)).toArray();
     }
 
-    public int read(int address) throws DeviceException {
-        return read(address, 1)[0];
-    }
-
-    /** Function 1. EA's devices may answer with two bytes, FF00 or 0000, which read the same way. */
-    public boolean readCoil(int address) throws DeviceException {
-        getInStep();
-        return (transact(new ReadCoilsRequest(address, 1), pdu -> pdu.length == 3 || pdu.length == 4)[2] & 1) == 1;
+    public int[] read(int address, int count) throws DeviceException {
+        return read(Space.HOLDING, address, count);
     }
 
     /** Function 6. A negative value is sent in two's complement. */
     public void write(int address, int value) throws DeviceException {
         writeAndCheckEcho(new WriteSingleRegisterRequest(address, new SimpleRegister(value)));
+    }
+
+    /** Function 16. */
+    public void writeSeveral(int address, int[] values) throws DeviceException {
+        writeAndCheckEcho(new WriteMultipleRegistersRequest(
+                address, Arrays.stream(values).mapToObj(SimpleRegister::new).toArray(SimpleRegister[]::new)));
     }
 
     /** Function 5. */
@@ -75,16 +97,22 @@ public final class ModbusClient {
     }
 
     private void getInStep() throws DeviceException {
-        if (!inStep) {
-            readBlock(fence);
-            inStep = true;
+        if (!inStep && fence.isPresent()) {
+            readBlock(Space.HOLDING, fence.get());
+        } else if (!inStep) {
+            link.exchange(pace, conversation -> {
+                conversation.drain();
+                return true;
+            });
         }
+        inStep = true;
     }
 
-    private byte[] readBlock(Block block) throws DeviceException {
-        return transact(
-                new ReadMultipleRegistersRequest(block.address(), block.count()),
-                pdu -> pdu.length == 2 + 2 * block.count());
+    private byte[] readBlock(Space space, Block block) throws DeviceException {
+        ModbusRequest request = space == Space.INPUT
+                ? new ReadInputRegistersRequest(block.address(), block.count())
+                : new ReadMultipleRegistersRequest(block.address(), block.count());
+        return transact(request, pdu -> pdu.length == 2 + 2 * block.count());
     }
 
     private void writeAndCheckEcho(ModbusRequest request) throws DeviceException {

@@ -22,18 +22,14 @@ public final class ModbusServer implements Emulator {
         /** False leaves the request unanswered, as one for another unit on the bus. */
         boolean hears(int unit) throws ModbusException;
 
-        int[] read(int address, int count) throws DeviceException;
+        int[] read(ModbusClient.Space space, int address, int count) throws DeviceException;
 
         void write(int address, int[] values) throws DeviceException;
 
-        /** The data bytes of the reply to function 1. */
-        default byte[] readCoil(int address) throws DeviceException {
-            throw new ModbusException(ModbusException.ILLEGAL_FUNCTION);
-        }
+        /** The data bytes of the reply to function 1 or 2. */
+        byte[] readBit(ModbusClient.Space space, int address) throws DeviceException;
 
-        default void writeCoil(int address, boolean on) throws DeviceException {
-            throw new ModbusException(ModbusException.ILLEGAL_FUNCTION);
-        }
+        void writeCoil(int address, boolean on) throws DeviceException;
 
         /** The exception code for a damaged frame, if the device answers those. */
         default OptionalInt damagedFrameCode() {
@@ -74,22 +70,30 @@ public final class ModbusServer implements Emulator {
 
     private byte[] execute(Adu request) throws DeviceException {
         byte[] pdu = request.pdu();
-        if (!List.of(1, 3, 5, 6, 16).contains(request.function())) {
+        if (!List.of(1, 2, 3, 4, 5, 6, 16).contains(request.function())) {
             throw new ModbusException(ModbusException.ILLEGAL_FUNCTION);
         }
         require(pdu.length >= 5);
         int address = Framing.word(pdu, 1);
         int operand = Framing.word(pdu, 3);
         switch (request.function()) {
-            case 1 -> {
+            case 1, 2 -> {
                 require(operand == 1);
-                return counted(1, device.readCoil(address));
+                return counted(
+                        request.function(),
+                        device.readBit(
+                                request.function() == 1 ? ModbusClient.Space.COIL : ModbusClient.Space.DISCRETE,
+                                address));
             }
-            case 3 -> {
+            case 3, 4 -> {
                 require(operand >= 1 && operand <= MOST_REGISTERS);
                 ByteBuffer data = ByteBuffer.allocate(2 * operand);
-                Arrays.stream(device.read(address, operand)).forEach(value -> data.putShort((short) value));
-                return counted(3, data.array());
+                Arrays.stream(device.read(
+                                request.function() == 3 ? ModbusClient.Space.HOLDING : ModbusClient.Space.INPUT,
+                                address,
+                                operand))
+                        .forEach(value -> data.putShort((short) value));
+                return counted(request.function(), data.array());
             }
             case 5 -> {
                 require(operand == 0 || operand == COIL_ON);

@@ -93,6 +93,12 @@ public final class SimulatedCycler implements Cycler {
     public synchronized CyclerReading read() {
         catchUp();
         heardNanos = nowNanos;
+        return measure();
+    }
+
+    /** As {@link #read}, without feeding the watchdog. */
+    public synchronized CyclerReading measure() {
+        catchUp();
         SimulatedBattery.State state = battery.state();
         boolean pack = battery.seriesCells() > 1;
         return new CyclerReading(
@@ -108,6 +114,7 @@ public final class SimulatedCycler implements Cycler {
                 thermometer.measure(state.temperatureC(), faults.has(Fault.STUCK_TEMPERATURE), false, noise),
                 pack ? model.voltage().measure(state.minCellV(), noise) : Double.NaN,
                 pack ? model.voltage().measure(state.maxCellV(), noise) : Double.NaN,
+                Double.NaN,
                 on,
                 alarm == null ? null : alarm.name().toLowerCase(Locale.ROOT));
     }
@@ -206,13 +213,22 @@ public final class SimulatedCycler implements Cycler {
         return 1 + battery.state().fromFullAh() / battery.capacityAh();
     }
 
+    synchronized SimulatedBattery.State trueState() {
+        catchUp();
+        return battery.state();
+    }
+
+    int seriesCells() {
+        return battery.seriesCells();
+    }
+
     public FaultSchedule faults() {
         return faults;
     }
 
     /** Has every step of the simulation reported, for judging a run from the bench's side. */
     public synchronized void observe(Consumer<Truth> each) {
-        observer = each;
+        observer = observer.andThen(each);
     }
 
     private void catchUp() {

@@ -21,7 +21,7 @@ public final class SimulatedClock implements MonotonicClock {
             new PriorityQueue<>(Comparator.comparingLong(Lane::nanos).thenComparingLong(Lane::order));
 
     private volatile long nanos;
-    private boolean aside;
+    private boolean keepsTurn;
     private long handovers;
     private long realOriginNanos;
 
@@ -58,7 +58,7 @@ public final class SimulatedClock implements MonotonicClock {
         }
         nanos = deadlineNanos;
         Lane next = waiting.peek();
-        if (!aside && next != null && deadlineNanos - next.nanos() >= LEAD_NANOS) {
+        if (!keepsTurn && next != null && deadlineNanos - next.nanos() >= LEAD_NANOS) {
             Lane own = enqueue();
             handOver();
             own.turn().acquireUninterruptibly();
@@ -68,13 +68,20 @@ public final class SimulatedClock implements MonotonicClock {
     /** Runs work that on real time would have a thread of its own: the time that it takes is not the caller's. */
     public void aside(Runnable work) {
         long before = nanos;
-        aside = true;
+        boolean kept = keepTurn(true);
         try {
             work.run();
         } finally {
-            aside = false;
+            keepTurn(kept);
             nanos = before;
         }
+    }
+
+    /** While this is set, no other task runs, so that one may use what they share. Gives what it was before. */
+    public boolean keepTurn(boolean keep) {
+        boolean before = keepsTurn;
+        keepsTurn = keep;
+        return before;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package cellrig.hil.cli;
 
 import cellrig.drivers.Drivers;
+import cellrig.drivers.map.MapDrivers;
 import cellrig.estimators.Method;
 import cellrig.formats.InputFile;
 import cellrig.formats.Library;
@@ -20,7 +21,8 @@ import picocli.CommandLine.Parameters;
         description = "Lists what is built in, or prints one built-in file to copy.",
         footer = {"  cellrig list", "  cellrig list hppc > my-hppc.yaml"})
 final class ListCommand implements Callable<Integer> {
-    private static final List<Library> LIBRARIES = List.of(Profile.LIBRARY, Rig.LIBRARY, Cell.LIBRARY);
+    private static final List<Library> LIBRARIES =
+            List.of(Profile.LIBRARY, Rig.LIBRARY, Cell.LIBRARY, MapDrivers.library());
 
     private final Terminal terminal;
 
@@ -71,7 +73,10 @@ final class ListCommand implements Callable<Integer> {
                 + entry("cyclers", "sim, " + String.join(", ", Drivers.cyclers().keySet()))
                 + entry(
                         "chambers",
-                        "sim, " + String.join(", ", Drivers.chambers().keySet()));
+                        "sim, " + String.join(", ", Drivers.chambers().keySet()))
+                + entry(
+                        "monitors",
+                        "sim, " + String.join(", ", Drivers.monitors().keySet()));
     }
 
     private static String entry(String label, String description) {

@@ -4,15 +4,23 @@ import cellrig.drivers.DeviceException;
 import cellrig.formats.Location;
 import cellrig.formats.Quantity;
 import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunLog;
+import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Execution;
 import cellrig.hil.plan.Plan;
+import cellrig.hil.plan.Spectator;
 import cellrig.rigs.BringUp;
+import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
 import cellrig.rigs.Start;
 import java.io.Closeable;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,6 +33,27 @@ final class LiveOptions {
             paramLabel = "max|N",
             description = "For simulated time: as fast as possible (the default), or N times real time.")
     private @Nullable String speed;
+
+    @Option(names = "--trace", description = "Write every frame on every port to trace.log in the folder.")
+    private boolean trace;
+
+    /** Work on a rig, which tells these spectators how it goes. */
+    interface Watched {
+        Verdict run(List<Spectator> spectators) throws IOException;
+    }
+
+    /** Does the work with the folder locked, and with whatever the options put round it. */
+    Verdict watched(
+            RunFolder root, Map<Channel, Controls> controls, Optional<Plan> plan, Terminal terminal, Watched work)
+            throws IOException {
+        Closeable lock = root.lock();
+        Closeable tracing =
+                trace ? RunLog.trace(new FileOutputStream(root.file("trace.log").toFile(), true)) : () -> {};
+        try (lock;
+                tracing) {
+            return work.run(List.of());
+        }
+    }
 
     double speed() {
         double factor = speed == null || speed.equalsIgnoreCase("max")
@@ -46,15 +75,21 @@ final class LiveOptions {
         Verdict verdict;
         try (Connection connection = plan.rig().connect(start)) {
             BringUp.require(plan.rig(), connection);
+            BringUp.requireCadence(plan.rig(), connection);
             terminal.signal().heed();
             if (!resuming) {
                 execution.createFolder();
             }
-            Closeable lock = root.lock();
-            try (lock;
-                    RunProgress progress = new RunProgress(terminal, plan, root.settings())) {
-                verdict = execution.run(connection, resuming, List.of(progress), progress::say);
-            }
+            verdict = watched(root, execution.controls(), Optional.of(plan), terminal, watchers -> {
+                try (RunProgress progress = new RunProgress(terminal, plan, root.settings())) {
+                    return execution.run(
+                            connection,
+                            resuming,
+                            Stream.concat(watchers.stream(), Stream.of(progress))
+                                    .toList(),
+                            progress::say);
+                }
+            });
         }
         return terminal.conclude(root, verdict);
     }

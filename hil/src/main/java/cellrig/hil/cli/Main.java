@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** The {@code cellrig} command. */
 @Command(
@@ -25,6 +26,9 @@ import picocli.CommandLine.Command;
         footer = {"  cellrig run bbdst", "  cellrig list", "  cellrig help run"})
 public final class Main {
     static final int BAD_INPUT = 2;
+
+    @Mixin
+    PluginOptions plugins = new PluginOptions();
 
     private Main() {}
 
@@ -50,6 +54,7 @@ public final class Main {
         Stream.of(
                         new RunCommand(terminal),
                         new ResumeCommand(terminal),
+                        new FollowCommand(terminal),
                         new ReplayCommand(terminal),
                         new CheckCommand(terminal),
                         new ProbeCommand(terminal),
@@ -61,12 +66,17 @@ public final class Main {
                         new ListCommand(terminal),
                         new CommandLine.HelpCommand())
                 .forEach(cli::addSubcommand);
-        return cli.setOut(terminal.out())
-                .setErr(terminal.err())
-                .setExpandAtFiles(false)
-                .setParameterExceptionHandler(Main::refuse)
-                .setExecutionExceptionHandler((error, command, parsed) -> explain(error, terminal))
-                .execute(args);
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        try {
+            return cli.setOut(terminal.out())
+                    .setErr(terminal.err())
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler(Main::refuse)
+                    .setExecutionExceptionHandler((error, command, parsed) -> explain(error, terminal))
+                    .execute(args);
+        } finally {
+            Thread.currentThread().setContextClassLoader(loader);
+        }
     }
 
     private static int refuse(CommandLine.ParameterException error, String[] args) {
@@ -74,7 +84,9 @@ public final class Main {
         if (args.length == 0) {
             command.usage(command.getErr());
         } else {
-            command.getErr().println("error: " + error.getMessage());
+            command.getErr()
+                    .println("error: "
+                            + (error.getCause() instanceof BadInputException cause ? cause : error).getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
             command.getErr().println("  See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }

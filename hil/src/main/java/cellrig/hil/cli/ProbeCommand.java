@@ -1,16 +1,25 @@
 package cellrig.hil.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import cellrig.drivers.Chamber;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.Device;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.link.Links;
 import cellrig.formats.Decimals;
 import cellrig.hil.folder.Json;
+import cellrig.hil.folder.RunLog;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.report.Figures;
+import cellrig.rigs.Cadence;
 import cellrig.rigs.Connection;
+import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,12 +37,18 @@ import picocli.CommandLine.Parameters;
         description = "Connects to each device of a rig, identifies it, reads it and times it. It writes no setting.",
         footer = {"  cellrig probe bench.yaml", "  cellrig probe sim-modbus --json"})
 final class ProbeCommand implements Callable<Integer> {
-    private static final int READS = 10;
+    private static final int READS = 5;
 
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "RIG", description = "A built-in rig or a rig file.")
-    private String rigName = "";
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "RIG",
+            description = "A built-in rig or a rig file. Without one, it only lists the serial ports.")
+    private @Nullable String rigName;
+
+    @Option(names = "--trace", description = "Print every frame, with its time.")
+    private boolean trace;
 
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
@@ -56,22 +71,56 @@ final class ProbeCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws DeviceException {
+    public Integer call() throws DeviceException, IOException {
         List<Finding> findings = new ArrayList<>();
-        try (Connection rig = new BenchOptions().rig(rigName, "RIG").connect(Start.USUAL)) {
-            rig.cyclers()
+        List<Cadence> buses = new ArrayList<>();
+        if (rigName != null) {
+            probeRig(new BenchOptions().rig(rigName, "RIG"), findings, buses);
+        }
+        List<String> ports = Links.serialPorts();
+        if (json) {
+            List<Map<String, Object>> cadence = buses.stream()
+                    .map(bus -> Map.<String, Object>of(
+                            "bus",
+                            bus.bus(),
+                            "needed_s",
+                            bus.neededS(),
+                            "period_s",
+                            bus.periodS(),
+                            "holds",
+                            bus.holds()))
+                    .toList();
+            terminal.out()
+                    .println(Json.pretty(Map.of("devices", findings, "cadence", cadence, "serial_ports", ports))
+                            .strip());
+        } else {
+            terminal.out().println("serial ports: " + (ports.isEmpty() ? "none found" : String.join(", ", ports)));
+            findings.forEach(this::print);
+            buses.forEach(bus -> terminal.out().println(bus.finding() + (bus.holds() ? "" : ". " + bus.remedy())));
+        }
+        if (findings.stream().anyMatch(finding -> finding.error() != null)) {
+            return Outcome.FAULT.exitCode();
+        }
+        return buses.stream().allMatch(Cadence::holds) ? 0 : Outcome.FAILED.exitCode();
+    }
+
+    private void probeRig(Rig rig, List<Finding> findings, List<Cadence> buses) throws DeviceException, IOException {
+        ByteArrayOutputStream frames = new ByteArrayOutputStream();
+        Closeable tracing = trace ? RunLog.trace(frames) : () -> {};
+        try (tracing;
+                Connection devices = rig.connect(Start.USUAL)) {
+            devices.cyclers()
                     .forEach((channel, cycler) -> findings.add(probe(
                             ("cycler " + channel.name()).strip(),
                             cycler,
                             () -> describe(cycler.read(), cycler.ratings()))));
-            rig.chamber().ifPresent(chamber -> findings.add(probe("chamber", chamber, () -> describe(chamber.read()))));
+            if (findings.stream().allMatch(finding -> finding.error() == null)) {
+                buses.addAll(Cadence.measure(rig, devices));
+            }
+            devices.chamber()
+                    .ifPresent(chamber -> findings.add(probe("chamber", chamber, () -> describe(chamber.read()))));
         }
-        if (json) {
-            terminal.out().println(Json.pretty(Map.of("devices", findings)).strip());
-        } else {
-            findings.forEach(this::print);
-        }
-        return findings.stream().allMatch(finding -> finding.error() == null) ? 0 : Outcome.FAULT.exitCode();
+        terminal.err().append(frames.toString(UTF_8)).flush();
     }
 
     private static Finding probe(String role, Device device, Read read) {
@@ -93,12 +142,26 @@ final class ProbeCommand implements Callable<Integer> {
 
     private static Map<String, Object> describe(CyclerReading reading, Cycler.Ratings ratings) {
         return Map.of(
-                "voltage_v", Decimals.round(reading.voltageV(), 4),
-                "current_a", Decimals.round(reading.currentA(), 4),
-                "output_on", reading.outputOn(),
-                "alarm", Objects.requireNonNullElse(reading.alarm(), "none"),
-                "rated_voltage_v", ratings.voltageV(),
-                "rated_current_a", ratings.currentA());
+                "voltage_v",
+                Decimals.round(reading.voltageV(), 4),
+                "current_a",
+                Decimals.round(reading.currentA(), 4),
+                "output_on",
+                reading.outputOn(),
+                "alarm",
+                Objects.requireNonNullElse(reading.alarm(), "none"),
+                "rated_voltage_v",
+                ratings.voltageV(),
+                "rated_current_a",
+                ratings.currentA(),
+                "temperature_c",
+                reading.temperatureC(),
+                "min_cell_v",
+                reading.minCellV(),
+                "max_cell_v",
+                reading.maxCellV(),
+                "bms_soc",
+                reading.bmsSoc());
     }
 
     private static Map<String, Object> describe(Chamber.Reading reading) {
@@ -114,7 +177,9 @@ final class ProbeCommand implements Callable<Integer> {
             return;
         }
         terminal.out().println(finding.role() + ": " + finding.identity());
-        new TreeMap<>(finding.reading()).forEach((key, value) -> terminal.out().printf("  %-16s %s%n", key, value));
+        Map<String, Object> measured = new TreeMap<>(finding.reading());
+        measured.values().removeIf(Double.valueOf(Double.NaN)::equals);
+        measured.forEach((key, value) -> terminal.out().printf("  %-16s %s%n", key, value));
         terminal.out()
                 .println("  a reading takes " + Figures.fixed(1000 * finding.medianS(), 1) + " ms, at most "
                         + Figures.fixed(1000 * finding.slowestS(), 1) + " ms");

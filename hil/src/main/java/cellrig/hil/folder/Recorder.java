@@ -68,7 +68,8 @@ public final class Recorder implements Audience, AutoCloseable {
         estimateFile = new EstimateFile(folder.file(RunFolder.ESTIMATES), tracker, contenders, timebase.decimals());
         samples = new Worker<>(
                 "recorder",
-                new SampleFile(folder.file(RunFolder.SAMPLES), timebase, settings.series() > 1, totals),
+                new SampleFile(
+                        folder.file(RunFolder.SAMPLES), timebase, settings.series() > 1, settings.monitored(), totals),
                 mayWait);
         estimates = new Worker<>("estimation", estimateFile, mayWait);
         events = new Worker<>("event log", new EventFile(folder.file(RunFolder.EVENTS), !mayWait), mayWait);

@@ -1,5 +1,6 @@
 package cellrig.hil.folder;
 
+import cellrig.rigs.Rig;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +26,7 @@ public record RunSettings(
         String cell,
         boolean simulated,
         int series,
+        boolean monitored,
         List<String> estimators,
         double initialSoc,
         double trueSoc,
@@ -70,6 +72,7 @@ public record RunSettings(
                 cell,
                 simulated,
                 series,
+                estimators.contains("bms"),
                 estimators,
                 initialSoc.orElse(Double.NaN),
                 trueSoc.orElse(Double.NaN),
@@ -77,6 +80,29 @@ public record RunSettings(
                 null,
                 1,
                 1,
+                seed);
+    }
+
+    /** These settings of a replay, for a test that is followed live. */
+    public RunSettings followedOn(Rig on) {
+        return new RunSettings(
+                format,
+                role,
+                source,
+                null,
+                on.notifyFolder().orElse(null),
+                channel,
+                cell,
+                simulated,
+                series,
+                monitored,
+                estimators,
+                initialSoc,
+                trueSoc,
+                temperatureC,
+                duration,
+                repeat,
+                runs,
                 seed);
     }
 

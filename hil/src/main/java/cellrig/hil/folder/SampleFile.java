@@ -34,7 +34,8 @@ public final class SampleFile implements Worker.Handler<Sample> {
 
     private record Column(String label, int decimals, ToDoubleFunction<Sample> value) {}
 
-    SampleFile(Path path, Recorder.Timebase timebase, boolean pack, Totals totals) throws IOException {
+    SampleFile(Path path, Recorder.Timebase timebase, boolean pack, boolean monitored, Totals totals)
+            throws IOException {
         this.totals = totals;
         durable = timebase == Recorder.Timebase.REAL;
         boolean played = timebase != Recorder.Timebase.RECORDED;
@@ -52,7 +53,10 @@ public final class SampleFile implements Worker.Handler<Sample> {
         add(RecordingColumn.SURFACE_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, RecordedRow::surfaceC);
         add(RecordingColumn.NET_CAPACITY, Sample.DECIMALS, RecordedRow::netAh);
         add(RecordingColumn.NET_ENERGY, Sample.DECIMALS, RecordedRow::netWh);
-        if (pack) {
+        if (monitored) {
+            add(RecordingColumn.BMS_SOC, Sample.DECIMALS, RecordedRow::bmsSoc);
+        }
+        if (pack || monitored) {
             add(RecordingColumn.MIN_CELL_VOLTAGE, Sample.DECIMALS, RecordedRow::minCellV);
             add(RecordingColumn.MAX_CELL_VOLTAGE, Sample.DECIMALS, RecordedRow::maxCellV);
         }

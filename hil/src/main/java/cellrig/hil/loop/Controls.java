@@ -1,10 +1,11 @@
 package cellrig.hil.loop;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** What the operator asks of one channel. Any thread may ask; the channel's own thread acts, at its next tick. */
 public final class Controls {
@@ -18,10 +19,14 @@ public final class Controls {
         PAUSE,
         CONTINUE,
         SKIP,
-        NOTE
+        NOTE;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
-    record Request(Action action, String text) {}
+    private record Request(Action action, String text) {}
 
     public Controls(BooleanSupplier signalled) {
         this.signalled = signalled;
@@ -41,8 +46,10 @@ public final class Controls {
                 new Verdict(Outcome.INTERRUPTED, stopped ? "stopped by the operator" : "stopped by a signal"));
     }
 
-    @Nullable
-    Request next() {
-        return requests.poll();
+    /** Hands over what has been asked since the last call. */
+    public void drain(BiConsumer<Action, String> each) {
+        for (Request request; (request = requests.poll()) != null; ) {
+            each.accept(request.action(), request.text());
+        }
     }
 }

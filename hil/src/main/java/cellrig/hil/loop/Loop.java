@@ -9,7 +9,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
@@ -114,9 +113,7 @@ public final class Loop {
 
     /** A reason to stop that does not come from the cycler. */
     private @Nullable Verdict trouble() {
-        for (Controls.Request request; (request = station.controls().next()) != null; ) {
-            obey(request);
-        }
+        station.controls().drain(this::obey);
         Optional<Verdict> verdict =
                 station.controls().interruption().or(() -> audience.failure().map(Verdict::fault));
         return verdict.isPresent() || station.chamber().isEmpty()
@@ -124,9 +121,9 @@ public final class Loop {
                 : station.chamber().get().trouble();
     }
 
-    private void obey(Controls.Request request) {
-        tell(request.action().name().toLowerCase(Locale.ROOT), request.text());
-        switch (request.action()) {
+    private void obey(Controls.Action action, String text) {
+        tell(action.word(), text);
+        switch (action) {
             case PAUSE -> ticker.setPaused(true);
             case CONTINUE -> ticker.setPaused(false);
             case SKIP -> position.skip();

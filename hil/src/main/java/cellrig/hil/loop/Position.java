@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import cellrig.drivers.CyclerReading;
 import cellrig.estimators.State;
+import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
 import cellrig.profiles.Demand;
 import cellrig.profiles.Observation;
@@ -123,7 +124,8 @@ public final class Position {
                 netAh,
                 netWh,
                 reading.minCellV(),
-                reading.maxCellV());
+                reading.maxCellV(),
+                reading.bmsSoc());
         Sample sample = new Sample(
                 row,
                 setpointA,
@@ -146,11 +148,23 @@ public final class Position {
         return player.orElseThrow()
                 .advance(new Observation(
                         profileMs(timeMs),
-                        row.voltageV(),
+                        voltageToJudge(row),
                         row.currentA(),
                         row.temperatureC(),
                         row.netAh(),
                         referenceSoc()));
+    }
+
+    /** A pack is at its cut-off as soon as any one of its cells is. */
+    private double voltageToJudge(RecordedRow row) {
+        Range cutOffV = job.channel().cell().voltageV();
+        int cells = job.channel().seriesCells();
+        if (row.currentA() < 0 && row.minCellV() <= cutOffV.low()) {
+            return Math.min(row.voltageV(), cells * row.minCellV());
+        }
+        return row.currentA() > 0 && row.maxCellV() >= cutOffV.high()
+                ? Math.max(row.voltageV(), cells * row.maxCellV())
+                : row.voltageV();
     }
 
     void skip() {

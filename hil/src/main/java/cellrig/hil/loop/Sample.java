@@ -32,7 +32,8 @@ public record Sample(
                 Decimals.round(row.netAh(), DECIMALS),
                 Decimals.round(row.netWh(), DECIMALS),
                 Decimals.round(row.minCellV(), DECIMALS),
-                Decimals.round(row.maxCellV(), DECIMALS));
+                Decimals.round(row.maxCellV(), DECIMALS),
+                Decimals.round(row.bmsSoc(), DECIMALS));
     }
 
     /** A row that was measured elsewhere. */

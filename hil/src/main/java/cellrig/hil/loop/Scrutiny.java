@@ -27,6 +27,7 @@ final class Scrutiny {
     private static final long FOLLOWS_WITHIN_MS = 2000;
     private static final double FOLLOW_SHARE = 0.05;
     private static final double FOLLOW_SHARE_OF_RANGE = 0.01;
+    private static final double PAYBACK = 1.0 / 3;
     private static final double AT_BOUND_V = 0.02;
 
     private final double capacityAh;
@@ -125,8 +126,8 @@ final class Scrutiny {
             double measuredA, double wantedA, boolean atBound, double seconds, long timeMs) {
         double nearestA = atBound ? Numerics.clamp(measuredA, Math.min(0, wantedA), Math.max(0, wantedA)) : wantedA;
         boolean strays = Math.abs(measuredA - nearestA) > slackA + FOLLOW_SHARE * Math.abs(wantedA);
-        // Good ticks pay the bad ones back, so a current that is wrong most of the time trips too.
-        strayS = Math.max(0, strayS + (strays ? seconds : -seconds));
+        // Good ticks pay the bad ones back, so a current that is wrong over a quarter of the time trips too.
+        strayS = Math.max(0, strayS + (strays ? seconds : -PAYBACK * seconds));
         strayedMs = strayS > 0 ? Math.min(strayedMs, timeMs) : Long.MAX_VALUE;
         return 1000 * strayS < FOLLOWS_WITHIN_MS
                 ? null

@@ -29,7 +29,7 @@ final class Soaking {
         servedMs = Math.min(servedMs, timeMs);
         // A cell that passes through the band on the chamber's way is not yet soaked.
         boolean inBand = Math.abs(temperatureC - targetC) <= soak.withinK()
-                && Math.abs(chamber.temperatureC() - targetC) <= Math.max(soak.withinK(), Guard.DRIFT_K);
+                && !(Math.abs(chamber.temperatureC() - targetC) > Math.max(soak.withinK(), Guard.DRIFT_K));
         inBandMs = inBand ? Math.min(inBandMs, timeMs) : Long.MAX_VALUE;
         if (timeMs - inBandMs >= soak.forMs()) {
             return new Verdict(Outcome.PASSED, "soaked at " + new Quantity(targetC, Dimension.TEMPERATURE));

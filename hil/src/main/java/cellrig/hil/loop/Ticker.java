@@ -26,6 +26,7 @@ final class Ticker {
     private final Guard guard;
     private final Scrutiny scrutiny;
     private final Regulator regulator;
+    private final @Nullable HostTaper taper;
     private final BusBudget budget;
     private final @Nullable Soaking soaking;
     /** Null after a write that failed, when the cycler may hold either value. */
@@ -49,6 +50,7 @@ final class Ticker {
         guard = new Guard(job);
         scrutiny = new Scrutiny(job.channel());
         regulator = new Regulator(job.channel());
+        taper = cycler.boundsVoltage() ? null : new HostTaper(job.channel());
         budget = new BusBudget(audience);
         budget.startAt(position.nextMs());
         soaking = job.profile().isPresent() ? null : new Soaking(job, chamber.orElseThrow());
@@ -109,6 +111,7 @@ final class Ticker {
         if (trip != null) {
             return Verdict.trip(trip);
         }
+        setpoint = taper == null ? setpoint : taper.limit(setpoint, row);
         inForce = null;
         rested = paused;
         holdsVoltage = !paused && demand.mode() == Demand.Mode.VOLTAGE;

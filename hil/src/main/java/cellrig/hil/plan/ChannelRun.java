@@ -22,7 +22,6 @@ import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Patience;
 import cellrig.hil.loop.Position;
 import cellrig.hil.loop.SafeStop;
-import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Station;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.report.RunReport;
@@ -202,25 +201,5 @@ final class ChannelRun {
             notes.add("the pack has no monitor, so its cells' own voltages were not watched");
         }
         return notes;
-    }
-
-    /** Tells the recorder first, then the spectators. */
-    private record Relay(Recorder recorder, Spectator spectator, Channel channel) implements Audience {
-        @Override
-        public void sample(Sample sample) {
-            recorder.sample(sample);
-            spectator.sample(channel, sample);
-        }
-
-        @Override
-        public void event(Event event) {
-            recorder.event(event);
-            spectator.event(channel, event);
-        }
-
-        @Override
-        public Optional<String> failure() {
-            return recorder.failure();
-        }
     }
 }

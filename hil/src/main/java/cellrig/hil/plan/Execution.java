@@ -40,11 +40,11 @@ public final class Execution {
         plan.rig().channels().forEach(channel -> controls.put(channel, new Controls(signalled)));
     }
 
-    public Plan plan() {
-        return plan;
+    public Map<Channel, Controls> controls() {
+        return Collections.unmodifiableMap(controls);
     }
 
-    public Controls controls(Channel channel) {
+    private Controls controls(Channel channel) {
         return requireNonNull(controls.get(channel));
     }
 

@@ -115,15 +115,12 @@ public record Plan(
                 role,
                 name,
                 rig.file().stem(),
-                rig.file()
-                        .path()
-                        .map(path -> String.valueOf(path.toAbsolutePath().getParent()))
-                        .filter(folder -> !rig.notifyCommand().isEmpty())
-                        .orElse(null),
+                rig.notifyFolder().orElse(null),
                 role == RunSettings.Role.OVERVIEW ? "" : channel.name(),
                 channel.cell().name(),
                 rig.kind() != Rig.Kind.REAL || channel.cell().simulated(),
                 channel.seriesCells(),
+                channel.hasMonitor(),
                 estimates ? names : List.of(),
                 options.initialSoc().orElse(Double.NaN),
                 trueSoc.orElse(Double.NaN),

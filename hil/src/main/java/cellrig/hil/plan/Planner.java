@@ -48,6 +48,14 @@ final class Planner {
                 channel.seriesCells(),
                 rig.periodMs());
         anchored = channel.trueSoc(options.start()).isPresent();
+        if (channel.onlyFollows()) {
+            throw rig.file()
+                    .location()
+                    .error(
+                            "this cycler's interface cannot set a current, so it cannot play a profile",
+                            "Start the test in the vendor's software, then use 'cellrig follow "
+                                    + rig.file().absoluteName() + "'.");
+        }
     }
 
     Stage single(InputFile profile) {

@@ -141,7 +141,7 @@ class EmulatedRigTest {
         Cli.passes("resume", out);
         JsonNode summary = Cli.json(out.resolve("summary.json"));
         assertThat(summary.get("ticks").asInt() + summary.get("missed_ticks").asInt())
-                .isEqualTo(40);
+                .isEqualTo(60);
         assertThat(summary.get("reference_doubt_ah").asDouble() > 0).isEqualTo(signal.equals("KILL"));
     }
 
@@ -170,7 +170,7 @@ class EmulatedRigTest {
     }
 
     private Process startDischarging(Path rig, Path out) throws Exception {
-        Process run = spawn("run", "bbdst", "--rig", rig, "--duration", "4s", "--true-soc", "1", "--out", out);
+        Process run = spawn("run", "bbdst", "--rig", rig, "--duration", "6s", "--true-soc", "1", "--out", out);
         Cli.await(() -> Files.exists(out.resolve("samples.bdf.csv"))
                 && Files.readString(out.resolve("samples.bdf.csv")).contains(",-28."));
         return run;

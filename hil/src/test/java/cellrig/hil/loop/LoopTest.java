@@ -55,7 +55,7 @@ class LoopTest implements Audience {
                 getClass().getClassLoader(), new Class<?>[] {Cycler.class}, (proxy, method, args) -> {
                     long timeMs = bench.clock().nanos() / 1_000_000;
                     offSentMs = offSentMs < 0 && method.getName().equals("switchOff") ? timeMs : offSentMs;
-                    if (!method.getName().equals("hasWatchdog")) {
+                    if (method.getExceptionTypes().length > 0) {
                         meddler.before(method.getName(), timeMs);
                     }
                     return method.invoke(truth, args);

@@ -34,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -55,7 +56,7 @@ class FaultScheduleTest implements Audience {
     private final List<Sample> samples = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
     private final List<Truth> truths = new ArrayList<>();
-    private final Map<Sample, Long> takenNanos = new IdentityHashMap<>();
+    private final IdentityHashMap<Sample, Long> takenNanos = new IdentityHashMap<>();
     private Connection bench;
     private Channel channel;
 
@@ -129,7 +130,10 @@ class FaultScheduleTest implements Audience {
             String cycler = List.of(
                             "{driver: ea-psb, port: emulated}", "{driver: ea-psb, host: emulated}", "{driver: sim}")
                     .get(schedule % 3);
+            AtomicInteger ammeterFaults = new AtomicInteger();
             String faults = Stream.generate(() -> randomFault(random, !cycler.contains("sim}")))
+                    // A noisy sensor that then sticks near the truth cannot be told from a sound one.
+                    .filter(fault -> !fault.contains("-current") || ammeterFaults.incrementAndGet() == 1)
                     .limit(1 + random.nextInt(4))
                     .collect(Collectors.joining(", "));
             LoopResult result = run(cycler, List.of(0.03, 0.6, 0.999).get(random.nextInt(3)), faults, PROFILE);

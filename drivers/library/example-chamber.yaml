@@ -1,0 +1,6 @@
+description: A made-up chamber controller, to copy for your own
+link: {baud: 9600, gap: 20 ms, timeout: 700 ms}
+points:
+  temperature: {address: 0, type: int16, scale: 0.1 degC}
+  setpoint: {address: 1, type: int16, scale: 0.1 degC}
+start: [{address: 10, value: 1}]

@@ -1,0 +1,93 @@
+package cellrig.drivers.map;
+
+import cellrig.drivers.CellMonitor;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.Driver;
+import cellrig.drivers.link.Links;
+import cellrig.drivers.sim.SimulatedMonitor;
+import cellrig.formats.Dimension;
+import cellrig.formats.InputFile;
+import cellrig.formats.YamlMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A pack monitor's register map, its driver and its emulator. */
+final class MonitorMap implements Driver.Attachment<CellMonitor, SimulatedMonitor> {
+    private static final Map<String, Optional<Dimension>> POINTS = MapDrivers.points(
+            Map.of(
+                    "cell_voltages",
+                    Dimension.VOLTAGE,
+                    "temperatures",
+                    Dimension.TEMPERATURE,
+                    "soc",
+                    Dimension.FRACTION),
+            "alarm");
+
+    private final RegisterMap map;
+    private final Optional<MapPoint> cells;
+    private final Optional<MapPoint> sensors;
+
+    MonitorMap(InputFile file, YamlMap settings) {
+        map = new RegisterMap(file, settings, POINTS);
+        cells = inUse("cell_voltages", "cells", settings);
+        sensors = inUse("temperatures", "sensors", settings);
+    }
+
+    /** What an input reads with nothing on it is not known, so the rig file must say how many are used. */
+    private Optional<MapPoint> inUse(String name, String key, YamlMap settings) {
+        return map.optional(name)
+                .map(point -> point.first(
+                        settings.required(key, Integer.toString(point.count())).integer(0, point.count())))
+                .filter(point -> point.count() > 0);
+    }
+
+    @Override
+    public boolean measuresCellTemperature() {
+        return sensors.isPresent();
+    }
+
+    @Override
+    public CellMonitor connect(Links links) throws DeviceException {
+        MapClient client = map.connect(
+                links,
+                Stream.of(cells.stream(), sensors.stream(), map.present("soc", "alarm").stream())
+                        .flatMap(points -> points)
+                        .toList());
+        return new CellMonitor() {
+            @Override
+            public String identify() {
+                return map.description();
+            }
+
+            @Override
+            public Reading read() throws DeviceException {
+                client.poll();
+                return new Reading(
+                        cells.map(client::values).orElse(List.of()),
+                        sensors.map(client::values).orElse(List.of()),
+                        map.optional("soc").map(client::value).orElse(Double.NaN),
+                        map.optional("alarm")
+                                .map(alarm -> alarm.complaint(client.value(alarm)))
+                                .orElse(null));
+            }
+        };
+    }
+
+    @Override
+    public List<Driver.EmulatedPort> emulate(SimulatedMonitor simulated) {
+        MapImage image = map.image();
+        image.onRead(() -> {
+            CellMonitor.Reading reading = simulated.read();
+            cells.ifPresent(point -> IntStream.range(
+                            0, Math.min(point.count(), reading.cellV().size()))
+                    .forEach(i -> image.put(point, i, reading.cellV().get(i))));
+            sensors.ifPresent(point -> IntStream.range(0, point.count())
+                    .forEach(i -> image.put(point, i, reading.temperatureC().get(0))));
+            image.put(map.optional("soc"), reading.soc());
+        });
+        return map.serve(image);
+    }
+}

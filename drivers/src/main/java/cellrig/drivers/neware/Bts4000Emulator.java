@@ -1,0 +1,76 @@
+package cellrig.drivers.neware;
+
+import cellrig.drivers.CyclerReading;
+import cellrig.drivers.Protection;
+import cellrig.drivers.emulation.Emulator;
+import cellrig.drivers.sim.SimulatedCycler;
+import cellrig.formats.Range;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * One channel of a BTS4000. It assumes silence after a bad CRC, a watchdog of three seconds that any frame on the bus
+ * feeds, status 2 at rest, and a reading in the range that was last set.
+ */
+final class Bts4000Emulator implements Emulator {
+    private static final int RESTING = 2;
+    private static final Range ANY = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    private final BtsSettings settings;
+    private final SimulatedCycler cycler;
+    private int range;
+
+    Bts4000Emulator(BtsSettings settings, SimulatedCycler cycler) {
+        this.settings = settings;
+        this.cycler = cycler;
+        cycler.protect(new Protection(ANY, ANY, Duration.ofSeconds(3)));
+    }
+
+    @Override
+    public int frameLength(byte[] bytes, int length) {
+        return BtsFrame.LENGTH;
+    }
+
+    @Override
+    public boolean hasChecksum() {
+        return true;
+    }
+
+    @Override
+    public synchronized byte[] answer(byte[] bytes) {
+        Optional<BtsFrame> request = BtsFrame.decode(bytes);
+        request.ifPresent(any -> cycler.feedWatchdog());
+        return request.filter(frame -> frame.unit() == settings.unit() && frame.channel() == settings.channel())
+                .map(frame -> reply(frame).encode())
+                .orElse(new byte[0]);
+    }
+
+    private BtsFrame reply(BtsFrame request) {
+        if (request.type() == BtsFrame.READ) {
+            CyclerReading reading = cycler.measure();
+            double amperes = settings.dischargeReadsNegative() ? reading.currentA() : Math.abs(reading.currentA());
+            int counts = (int) Math.round(amperes * settings.ranges().get(range).countsPerA());
+            return new BtsFrame(
+                    request.unit(),
+                    request.channel(),
+                    BtsFrame.READ + BtsFrame.REPLY,
+                    (int) Math.round(reading.voltageV() * settings.countsPerV()),
+                    counts,
+                    range,
+                    reading.outputOn() ? BtsFrame.ACTIVE : RESTING);
+        }
+        if (request.type() == BtsFrame.END) {
+            cycler.switchOff();
+        } else if ((request.type() == BtsFrame.CHARGE || request.type() == BtsFrame.DISCHARGE)
+                && request.second() >= 0
+                && request.second() < settings.ranges().size()) {
+            range = request.second();
+            double amperes =
+                    Math.abs(request.first() / settings.ranges().get(range).countsPerA());
+            boolean charges = request.type() == BtsFrame.CHARGE;
+            cycler.regulate(charges ? Double.MAX_VALUE : 0, charges ? new Range(0, amperes) : new Range(-amperes, 0));
+            cycler.setOutput(true);
+        }
+        return settings.frame((request.type() + BtsFrame.REPLY) & 0xFF, 0, 0);
+    }
+}

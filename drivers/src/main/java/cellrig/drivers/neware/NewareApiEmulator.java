@@ -1,0 +1,127 @@
+package cellrig.drivers.neware;
+
+import cellrig.drivers.CyclerReading;
+import cellrig.drivers.emulation.Emulator;
+import cellrig.drivers.sim.SimulatedCycler;
+import cellrig.formats.Range;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The BTS software, running a test of its own on a simulated cycler: one constant discharge, recorded every second,
+ * in steps of ten minutes. It assumes that an unknown or malformed command gets no reply.
+ */
+final class NewareApiEmulator implements Emulator {
+    private static final double SHARE_OF_RATING = 0.2;
+    private static final double END_SHARE_OF_VOLTAGE = 0.8;
+    private static final int STEP_S = 600;
+
+    private final NewareApiDriver.Target target;
+    private final SimulatedCycler cycler;
+    private final List<String> records = Collections.synchronizedList(new ArrayList<>());
+    private long firstNanos = Long.MIN_VALUE;
+    private long lastNanos;
+    private double stepAh;
+    private double stepWh;
+    private boolean stopped;
+
+    NewareApiEmulator(NewareApiDriver.Target target, SimulatedCycler cycler) {
+        this.target = target;
+        this.cycler = cycler;
+        cycler.regulate(
+                END_SHARE_OF_VOLTAGE * cycler.measure().voltageV(),
+                new Range(-SHARE_OF_RATING * cycler.ratings().currentA(), 0));
+        cycler.setOutput(true);
+        cycler.observe(this::record);
+    }
+
+    @Override
+    public int frameLength(byte[] bytes, int length) {
+        return BtsXml.FRAMER.frameLength(bytes, length);
+    }
+
+    @Override
+    public synchronized byte[] answer(byte[] frame) {
+        CyclerReading now = cycler.measure();
+        if (cycler.isHoldingVoltage()) {
+            cycler.switchOff();
+        }
+        return BtsXml.decode(frame)
+                .flatMap(request -> body(request, now)
+                        .map(body -> BtsXml.encode(
+                                request.command().replace("download", "donwload") + "_resp", "\r\n  " + body + "\r\n")))
+                .orElse(new byte[0]);
+    }
+
+    private Optional<String> body(BtsXml request, CyclerReading now) {
+        String status = cycler.isOn() ? "working" : stopped ? "stop" : "finish";
+        return Optional.ofNullable(
+                switch (request.command()) {
+                    case "getdevinfo" ->
+                        "<middle count=\"1\"><channel ip=\"127.0.0.1\" devtype=\"27\" devid=\"" + target.device()
+                                + "\" subdevid=\"" + target.unit() + "\" Channelid=\"" + target.channel()
+                                + "\">true</channel></middle>";
+                    case "inquire" ->
+                        list(String.format(
+                                Locale.ROOT,
+                                "<inquire workstatus=\"%s\" current=\"%.4f\" voltage=\"%.4f\"/>",
+                                status,
+                                now.currentA(),
+                                now.voltageV()));
+                    case "inquiredf" -> list("<chl testid=\"143\" count=\"" + records.size() + "\">true</chl>");
+                    case "download" ->
+                        request.items("download").stream()
+                                .findFirst()
+                                .map(this::page)
+                                .orElse(null);
+                    case "stop" -> {
+                        stopped = true;
+                        cycler.switchOff();
+                        yield list("<stop>ok</stop>");
+                    }
+                    default -> null;
+                });
+    }
+
+    private String page(BtsXml.Item request) {
+        List<String> page = List.copyOf(records).stream()
+                .skip(Math.max(0, (long) request.number("startpos") - 1))
+                .limit(Math.max(0, Math.min(1000, (long) request.number("count"))))
+                .toList();
+        return "<list count=\"" + page.size() + "\">" + String.join("\r\n    ", page) + "</list>";
+    }
+
+    private static String list(String item) {
+        return "<list count=\"1\">" + item + "</list>";
+    }
+
+    private void record(SimulatedCycler.Truth truth) {
+        if (firstNanos == Long.MIN_VALUE) {
+            firstNanos = truth.nanos();
+            lastNanos = firstNanos;
+        }
+        double movedAh = Math.abs(truth.currentA()) * (truth.nanos() - lastNanos) / 3.6e12;
+        lastNanos = truth.nanos();
+        stepAh += movedAh;
+        stepWh += movedAh * truth.voltageV();
+        int second = records.size();
+        if (truth.on() && truth.nanos() - firstNanos >= second * 1_000_000_000L) {
+            int step = Math.max(0, second - 1) / STEP_S;
+            records.add(String.format(
+                    Locale.ROOT,
+                    "<data seqid=\"%d\" stepid=\"%d\" cycleid=\"1\" steptype=\"dc\" testtime=\"%d\" volt=\"%.4f\" curr=\"%.4f\" cap=\"%.6f\" eng=\"%.6f\"/>",
+                    second + 1,
+                    step + 1,
+                    1000 * (second - step * STEP_S),
+                    truth.voltageV(),
+                    truth.currentA(),
+                    stepAh,
+                    stepWh));
+            stepAh = second % STEP_S == 0 ? 0 : stepAh;
+            stepWh = second % STEP_S == 0 ? 0 : stepWh;
+        }
+    }
+}

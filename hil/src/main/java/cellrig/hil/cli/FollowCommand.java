@@ -1,0 +1,140 @@
+package cellrig.hil.cli;
+
+import cellrig.drivers.DeviceException;
+import cellrig.estimators.Method;
+import cellrig.formats.Dimension;
+import cellrig.formats.Location;
+import cellrig.formats.Spelling;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.loop.Controls;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Following;
+import cellrig.hil.plan.Spectator;
+import cellrig.hil.report.Figures;
+import cellrig.rigs.Channel;
+import cellrig.rigs.Connection;
+import cellrig.rigs.Rig;
+import cellrig.rigs.Start;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "follow",
+        description =
+                "Records a test that the vendor's own software is running, runs the estimators on it, and watches the limits.",
+        footer = {"  cellrig follow neware.yaml --true-soc 1", "  cellrig follow sim-neware-api --duration 20s"})
+final class FollowCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "RIG", description = "A rig whose driver is neware-api.")
+    private String rigName = "";
+
+    @Option(names = "--channel", paramLabel = "NAME", description = "Which one, if the rig has several.")
+    private @Nullable String channelName;
+
+    @Mixin
+    private BenchOptions bench = new BenchOptions();
+
+    @Mixin
+    private EstimatorOptions estimators = new EstimatorOptions();
+
+    @Option(names = "--duration", paramLabel = "TIME", description = "Leave after this long. The test goes on.")
+    private @Nullable String duration;
+
+    @Mixin
+    private LiveOptions live = new LiveOptions();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new or empty folder (default: a new one under runs/).")
+    private @Nullable Path out;
+
+    FollowCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws DeviceException, IOException {
+        Rig rig = bench.rig(rigName, "RIG");
+        Channel channel = channel(rig);
+        Start start = bench.start(live.speed());
+        OptionalDouble told = estimators.initialSoc(OptionalDouble.empty());
+        List<Method> methods = EstimatorOptions.methods(estimators.names(), channel.cell(), told, terminal);
+        Optional<Duration> longest = Optional.ofNullable(duration)
+                .map(text -> Duration.ofMillis(Math.round(1000 * Values.positive(text, "--duration", Dimension.TIME))));
+        RunFolder folder = RunFolder.choose(out, "follow-" + rig.file().stem());
+        Verdict verdict;
+        try (Connection connection = rig.connect(start)) {
+            terminal.signal().heed();
+            folder.create(
+                    RunSettings.ofReplay(
+                                    rig.file().stem(),
+                                    channel.cell().name(),
+                                    rig.kind() != Rig.Kind.REAL,
+                                    channel.seriesCells(),
+                                    methods.stream().map(Method::name).toList(),
+                                    told,
+                                    channel.trueSoc(start),
+                                    start.seed())
+                            .followedOn(rig),
+                    Map.of(RunFolder.CELL, channel.cell().file(), RunFolder.RIG, rig.file()));
+            Controls controls = new Controls(terminal.signal()::isRaised);
+            Spectator loud = new Spectator() {
+                @Override
+                public void event(Channel on, Event event) {
+                    terminal.err().println(Figures.clock(event.timeS()) + " " + event.text());
+                }
+            };
+            terminal.err().println("Following " + rig.file().stem() + ". Ctrl-C leaves the test running.");
+            verdict = live.watched(
+                    folder,
+                    Map.of(channel, controls),
+                    Optional.empty(),
+                    terminal,
+                    watchers -> new Following(rig, channel, connection, controls)
+                            .run(
+                                    folder,
+                                    methods,
+                                    longest,
+                                    Stream.concat(watchers.stream(), Stream.of(loud))
+                                            .toList(),
+                                    terminal.err()::println));
+        }
+        return terminal.conclude(folder, verdict);
+    }
+
+    private Channel channel(Rig rig) {
+        List<Channel> matching = rig.channels().stream()
+                .filter(one -> channelName == null || one.name().equals(channelName))
+                .toList();
+        if (matching.size() != 1) {
+            throw Location.of("--channel")
+                    .error(
+                            "'follow' takes one channel",
+                            Spelling.remedy(
+                                    String.valueOf(channelName),
+                                    rig.channels().stream().map(Channel::name).toList()));
+        }
+        if (!matching.get(0).onlyFollows()) {
+            throw rig.file()
+                    .location()
+                    .error("this rig's cycler has no software of its own to follow", "Use 'cellrig run'.");
+        }
+        return matching.get(0);
+    }
+}

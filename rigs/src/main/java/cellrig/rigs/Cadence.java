@@ -1,0 +1,85 @@
+package cellrig.rigs;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.drivers.Cycler;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.time.MonotonicClock;
+import cellrig.formats.Dimension;
+import cellrig.formats.Quantity;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/**
+ * Whether one bus can serve all its channels within a tick.
+ *
+ * @param neededS the time of a tick in which every channel changes direction, from readings that were timed
+ */
+public record Cadence(String bus, int channels, double neededS, double periodS) {
+    private static final int READS = 3;
+
+    /** It only reads. A channel that does not answer is left out, for the run to report. */
+    public static List<Cadence> measure(Rig rig, Connection connection) {
+        Map<String, List<Channel>> byBus = rig.channels().stream()
+                .filter(channel -> rig.kind() != Rig.Kind.SIMULATED && !channel.onlyFollows())
+                .collect(Collectors.groupingBy(
+                        channel -> channel.cycler()
+                                .bus()
+                                .orElse("emulated " + channel.name())
+                                .strip(),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        Map<String, Cadence> results = new ConcurrentHashMap<>();
+        Map<String, Runnable> tasks = new LinkedHashMap<>();
+        byBus.forEach((bus, channels) -> tasks.put(
+                bus,
+                () -> results.put(
+                        bus,
+                        new Cadence(
+                                bus,
+                                channels.size(),
+                                channels.stream()
+                                        .mapToDouble(
+                                                channel -> busiestTickS(connection.cycler(channel), connection.clock()))
+                                        .sum(),
+                                rig.periodMs() / 1000.0))));
+        connection.clock().runTogether(tasks);
+        return byBus.keySet().stream()
+                .map(bus -> requireNonNull(results.get(bus)))
+                .toList();
+    }
+
+    public boolean holds() {
+        return neededS <= periodS;
+    }
+
+    public String finding() {
+        return bus + (holds() ? " can" : " cannot") + " hold " + new Quantity(periodS, Dimension.TIME)
+                + ": its busiest tick takes about " + Math.round(1000 * neededS) + " ms for " + channels
+                + " channel(s)";
+    }
+
+    public String remedy() {
+        return "Raise the baud rate, put fewer channels on this port, or set 'period: "
+                + new Quantity(Math.ceil(neededS * 11) / 10, Dimension.TIME) + "' in the rig file.";
+    }
+
+    /** The quickest of a few readings, since a slow one says more of this computer than of the bus. */
+    private static double busiestTickS(Cycler cycler, MonotonicClock clock) {
+        long quickest = Long.MAX_VALUE;
+        try {
+            cycler.read();
+            for (int i = 0; i < READS; i++) {
+                long before = clock.nanos();
+                cycler.read();
+                quickest = Math.min(quickest, clock.nanos() - before);
+            }
+            return quickest / 1e9 * cycler.busiestTickInReads();
+        } catch (DeviceException silent) {
+            return 0;
+        }
+    }
+}
