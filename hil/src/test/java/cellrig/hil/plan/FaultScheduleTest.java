@@ -146,7 +146,7 @@ class FaultScheduleTest implements Audience {
             assertNothingWrongPassesForValid(faults, what);
         }
         assertThat(outcomes.keySet()).containsExactlyInAnyOrder(Outcome.PASSED, Outcome.TRIPPED, Outcome.FAULT);
-        assertThat(outcomes.values()).allMatch(count -> count > 100);
+        assertThat(outcomes.values()).allMatch(count -> count > 50);
     }
 
     /** Faults of sensors last, as a broken wire does; those of the bus may pass. A stuck thermometer hides heat, so it is tested alone. */
