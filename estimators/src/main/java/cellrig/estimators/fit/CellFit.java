@@ -21,10 +21,10 @@ public final class CellFit {
     private static final List<Layout.Pair> DETAILED_PAIRS = List.of(
             new Layout.Pair(0.2, true, false),
             new Layout.Pair(1.5, true, false),
-            new Layout.Pair(10, false, true),
-            new Layout.Pair(70, false, true),
-            new Layout.Pair(500, false, true),
-            new Layout.Pair(4000, false, true));
+            new Layout.Pair(10, true, true),
+            new Layout.Pair(70, true, true),
+            new Layout.Pair(500, true, true),
+            new Layout.Pair(4000, true, true));
 
     private static final List<Layout.Pair> SKETCH_PAIRS =
             List.of(new Layout.Pair(20, false, false), new Layout.Pair(1000, false, false));

@@ -30,7 +30,7 @@ final class Layout {
 
     private static final Axis ANY_SOC = new Axis(0);
     /** The voltage error that is traded for one unit of roughness in a table's logarithm. */
-    private static final double STIFFNESS_V = 1e-4;
+    private static final double STIFFNESS_V = 2e-4;
 
     private static final double USUAL_V_PER_C_RATE = 0.008;
     private static final double USUAL_KNEE_C_RATE = 2;

@@ -24,7 +24,7 @@ record Survey(Coverage coverage, Axis temperatureKnots, Table roughOcvV, List<St
     private static final double LEAST_SOC_SPAN = 0.4;
     private static final double STEP_C_RATE = 0.02;
 
-    private static final double KNOT_SPACING_K = 10;
+    private static final double KNOT_SPACING_K = 6.5;
     private static final Axis ROUGH_SOC =
             new Axis(0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 1);
 
