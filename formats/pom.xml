@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cellrig-formats</artifactId>
-  <description>Files that people bring: quantities, YAML, tables and BDF</description>
+  <description>Files that people bring: quantities, YAML, tables, BDF and cyclers' exports</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,11 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
     </dependency>
   </dependencies>
 </project>

@@ -31,4 +31,7 @@ public interface Estimator {
     default double parameter(int index) {
         throw new IndexOutOfBoundsException(index);
     }
+
+    /** Called after the last sample, to let go of whatever it holds. */
+    default void close() {}
 }

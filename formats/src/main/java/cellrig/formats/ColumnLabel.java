@@ -17,7 +17,9 @@ public record ColumnLabel(String name, String unit) {
     private static final Pattern LAST_WORD = Pattern.compile("(.*?)[ _,]+(?:in )?([^ _,]+)");
 
     /** Reads {@code Current / A}, {@code Current (A)}, {@code Current [A]} and {@code current_ampere} alike. */
-    static ColumnLabel parse(String heading) {
+    static ColumnLabel parse(String written) {
+        // NFKC makes Chinese full-width brackets plain.
+        String heading = java.text.Normalizer.normalize(written, java.text.Normalizer.Form.NFKC);
         Matcher bracketed = BRACKETED.matcher(heading);
         if (bracketed.matches()) {
             return of(bracketed.group(1), bracketed.group(2));
@@ -33,6 +35,13 @@ public record ColumnLabel(String name, String unit) {
     static ColumnLabel of(String name, String unit) {
         return new ColumnLabel(
                 name.toLowerCase(Locale.ROOT).replaceAll("[\\s_/]+", " ").strip(), unit.strip());
+    }
+
+    /** The name with nothing but its letters and digits. */
+    String letters() {
+        StringBuilder letters = new StringBuilder();
+        name.codePoints().filter(Character::isLetterOrDigit).forEach(letters::appendCodePoint);
+        return letters.toString();
     }
 
     public Optional<Unit> knownUnit() {

@@ -12,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A file that the user named, or a built-in one. It remembers the files it refers to, so that a run can keep them. */
@@ -73,7 +75,7 @@ public final class InputFile {
 
     /** The name without its folder and extensions. */
     public String stem() {
-        return fileName().replaceFirst("(?i)(?<=.)(\\.(bdf|csv|tsv|txt|gz|ya?ml))+$", "");
+        return fileName().replaceFirst("(?i)(?<=.)(\\.(bdf|csv|tsv|txt|mpt|xlsx?|gz|ya?ml))+$", "");
     }
 
     public boolean exists() {
@@ -93,7 +95,7 @@ public final class InputFile {
         if (text == null) {
             StringBuilder whole = new StringBuilder();
             char[] chunk = new char[1 << 13];
-            try (Reader reader = reader()) {
+            try (Reader reader = reader(cells -> false)) {
                 for (int count; (count = reader.read(chunk)) >= 0; ) {
                     if (whole.append(chunk, 0, count).length() > LONGEST_TEXT) {
                         throw location()
@@ -108,13 +110,17 @@ public final class InputFile {
         return text;
     }
 
-    Reader reader() throws IOException {
+    /** {@code isHeader} picks the sheet of a workbook. */
+    Reader reader(Predicate<List<String>> isHeader) throws IOException {
         if (text != null) {
             return new StringReader(text);
         }
+        if (path != null && Files.isRegularFile(path) && TextDecoder.isZip(path)) {
+            return Workbook.open(path, isHeader, location());
+        }
         InputStream in = opener.open();
         try {
-            return TextDecoder.open(in, location());
+            return TextDecoder.open(in, path == null ? 0 : Files.size(path), location());
         } catch (IOException | BadInputException e) {
             in.close();
             throw e;

@@ -1,13 +1,13 @@
 package cellrig.formats;
 
-/** The columns that cellrig reads from a recording: the Battery Data Format's, then its own. */
+/** The columns that cellrig writes for a recording: the Battery Data Format's, then its own. */
 public enum RecordingColumn {
     TIME("Test Time / s"),
     VOLTAGE("Voltage / V"),
     CURRENT("Current / A"),
     AMBIENT_TEMPERATURE("Ambient Temperature / degC"),
     SURFACE_TEMPERATURE("Surface Temperature / degC"),
-    TEMPERATURE_T1("Temperature T1 / degC"),
+
     NET_CAPACITY("Net Capacity / Ah"),
     NET_ENERGY("Net Energy / Wh"),
     MIN_CELL_VOLTAGE("Min Cell Voltage / V"),
@@ -22,9 +22,5 @@ public enum RecordingColumn {
 
     public String label() {
         return label;
-    }
-
-    boolean isRequired() {
-        return this == TIME || this == VOLTAGE || this == CURRENT;
     }
 }

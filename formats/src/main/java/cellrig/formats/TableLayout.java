@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -14,12 +15,74 @@ import java.util.stream.IntStream;
  * @param separator a space stands for any run of blanks
  * @param firstDataLine counted from 1
  * @param headings one per column; empty texts if the table has no header
+ * @param firstRow the first row of values
+ * @param headerRows the rows that make up the header, which an export may repeat
+ * @param indent how many empty cells lead the rows of values in a nested table; zero for a flat one
  */
-record TableLayout(char separator, int firstDataLine, List<String> headings) {
+record TableLayout(
+        char separator,
+        int firstDataLine,
+        List<String> headings,
+        List<String> firstRow,
+        List<List<String>> headerRows,
+        int indent) {
     /** In order of trust: a comma can also be a decimal mark, and a blank can also be padding. */
     private static final String SEPARATORS = "\t;|, ";
 
-    static TableLayout detect(List<String> lines, NumberStyle style, Location where) {
+    /** Goes by the first line that {@code isHeader} knows, and failing that by where the numbers are. */
+    static TableLayout detect(List<String> lines, Predicate<List<String>> isHeader, NumberStyle style, Location where) {
+        for (int line = 0; line < lines.size(); line++) {
+            for (char separator : SEPARATORS.stripTrailing().toCharArray()) {
+                if (lines.get(line).indexOf(separator) >= 0 && isHeader.test(split(lines.get(line), separator))) {
+                    return under(line, lines, separator, style, where);
+                }
+            }
+        }
+        return byNumbers(lines, style, where);
+    }
+
+    /** How many empty cells lead a row. */
+    static int indentOf(List<String> cells) {
+        return (int) cells.stream().takeWhile(String::isBlank).count();
+    }
+
+    private static TableLayout under(
+            int header, List<String> lines, char separator, NumberStyle style, Location where) {
+        List<List<String>> rows =
+                lines.stream().skip(header).map(line -> split(line, separator)).toList();
+        List<String> names = rows.get(0);
+        boolean hasUnits = rows.size() > 1 && numbersIn(rows.get(1)) < 2 && isUnitRow(rows.get(1));
+        List<List<String>> headerRows = rows.subList(0, hasUnits ? 2 : 1);
+        List<List<String>> values = rows.stream()
+                .skip(headerRows.size())
+                .filter(row -> filledWidth(row) > 0 && !isComment(row.get(0)))
+                .toList();
+        int indent = values.stream().anyMatch(row -> indentOf(row) == indentOf(names)) ? indentOf(names) : 0;
+        List<String> firstRow = values.stream()
+                .filter(row -> indentOf(row) >= indent)
+                .findFirst()
+                .orElseThrow(() -> noRows(where));
+        values.forEach(row -> row.forEach(style::learn));
+        requireNoWider(firstRow, names, separator, new Location(where.source(), header + rows.indexOf(firstRow) + 1L));
+        return new TableLayout(
+                separator,
+                header + headerRows.size() + 1,
+                hasUnits ? withUnits(names, rows.get(1)) : names,
+                firstRow,
+                headerRows,
+                indent);
+    }
+
+    /** With more cells than headings, "0,5,1,25" could be two columns as well as four. */
+    private static void requireNoWider(List<String> row, List<String> headings, char separator, Location where) {
+        if (separator == ',' && headings.size() > 1 && filledWidth(row) > headings.size()) {
+            throw where.error(
+                    "the row has more values than the header has columns",
+                    "If numbers have decimal commas, save the file with semicolons between columns.");
+        }
+    }
+
+    private static TableLayout byNumbers(List<String> lines, NumberStyle style, Location where) {
         char separator = separatorOf(lines, where);
         List<List<String>> rows =
                 lines.stream().map(line -> split(line, separator)).toList();
@@ -30,14 +93,14 @@ record TableLayout(char separator, int firstDataLine, List<String> headings) {
                 .orElseThrow(() -> noRows(where));
         rows.subList(first, rows.size()).forEach(row -> row.forEach(style::learn));
         List<String> headings = headings(lines.subList(0, first), separator, width);
-        // With more cells than headings, "0,5,1,25" could be two columns as well as four.
-        if (separator == ',' && headings.size() > 1 && filledWidth(rows.get(first)) > headings.size()) {
-            throw new Location(where.source(), first + 1)
-                    .error(
-                            "the row has more values than the header has columns",
-                            "If numbers have decimal commas, save the file with semicolons between columns.");
-        }
-        return new TableLayout(separator, first + 1, headings.size() > 1 ? headings : Collections.nCopies(width, ""));
+        requireNoWider(rows.get(first), headings, separator, new Location(where.source(), first + 1));
+        return new TableLayout(
+                separator,
+                first + 1,
+                headings.size() > 1 ? headings : Collections.nCopies(width, ""),
+                rows.get(first),
+                List.of(headings),
+                0);
     }
 
     static boolean isComment(String firstCell) {
@@ -89,10 +152,13 @@ record TableLayout(char separator, int firstDataLine, List<String> headings) {
         if (candidates.size() == 1 || !isUnitRow(last)) {
             return last;
         }
-        List<String> names = candidates.get(candidates.size() - 2);
+        return withUnits(candidates.get(candidates.size() - 2), last);
+    }
+
+    private static List<String> withUnits(List<String> names, List<String> units) {
         return IntStream.range(0, names.size())
-                .mapToObj(i -> i < last.size() && !bare(last.get(i)).isEmpty()
-                        ? names.get(i) + " (" + bare(last.get(i)) + ")"
+                .mapToObj(i -> i < units.size() && !bare(units.get(i)).isEmpty()
+                        ? names.get(i) + " (" + bare(units.get(i)) + ")"
                         : names.get(i))
                 .toList();
     }
@@ -141,7 +207,7 @@ record TableLayout(char separator, int firstDataLine, List<String> headings) {
                 : row.stream().filter(TableLayout::isNumber).count();
     }
 
-    private static boolean isNumber(String cell) {
+    static boolean isNumber(String cell) {
         return NumberStyle.looksNumeric(cell) || ClockTime.matches(cell);
     }
 

@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Streams the rows of a text table, in whichever encoding, separator and decimal mark it was saved. */
 public final class TableReader implements AutoCloseable {
@@ -28,13 +29,14 @@ public final class TableReader implements AutoCloseable {
     private final TableLayout layout;
     private final Iterator<CsvRecord> records;
     private List<String> cells = List.of();
+    private List<String> outerCells = List.of();
     private long line;
     private boolean tornLastRow;
 
-    private TableReader(InputFile file, BufferedReader reader) throws IOException {
+    private TableReader(InputFile file, BufferedReader reader, Predicate<List<String>> isHeader) throws IOException {
         this.file = file;
         this.reader = reader;
-        layout = TableLayout.detect(sample(file, reader), style, file.location());
+        layout = TableLayout.detect(sample(file, reader), isHeader, style, file.location());
         for (int skipped = 1; skipped < layout.firstDataLine(); skipped++) {
             reader.readLine();
         }
@@ -50,10 +52,15 @@ public final class TableReader implements AutoCloseable {
     }
 
     public static TableReader open(InputFile file) {
+        return open(file, cells -> false);
+    }
+
+    /** {@code isHeader} knows the header among the lines of a preamble, and the sheets of a workbook. */
+    static TableReader open(InputFile file, Predicate<List<String>> isHeader) {
         try {
-            BufferedReader reader = new BufferedReader(file.reader(), SAMPLED_CHARS);
+            BufferedReader reader = new BufferedReader(file.reader(isHeader), SAMPLED_CHARS);
             try {
-                return new TableReader(file, reader);
+                return new TableReader(file, reader, isHeader);
             } catch (IOException | RuntimeException e) {
                 reader.close();
                 throw e;
@@ -83,7 +90,9 @@ public final class TableReader implements AutoCloseable {
                                 .filter(cell -> !cell.isEmpty())
                                 .toList()
                         : record.getFields();
-                if (holdsValues()) {
+                if (layout.indent() > 0 && TableLayout.indentOf(cells) < Math.min(layout.indent(), cells.size())) {
+                    outerCells = cells;
+                } else if (holdsValues()) {
                     tornLastRow = cells.size() < headings().size()
                             && !headings().get(cells.size()).isEmpty()
                             && !records.hasNext();
@@ -101,6 +110,16 @@ public final class TableReader implements AutoCloseable {
     /** Whether this is the last row and it lacks cells, as when its writer was cut off. */
     public boolean isTornLastRow() {
         return tornLastRow;
+    }
+
+    /** In a nested table, the latest row of a level above, such as the step's. */
+    List<String> outerCells() {
+        return outerCells;
+    }
+
+    /** A cell of the first row, which can be had before that row is reached. */
+    String firstText(int column) {
+        return column < layout.firstRow().size() ? layout.firstRow().get(column) : "";
     }
 
     public Location location() {
@@ -163,7 +182,7 @@ public final class TableReader implements AutoCloseable {
                 .map(cell -> Typography.plain(cell).replace("\u001A", ""))
                 .toList();
         return !plain.stream().allMatch(String::isEmpty)
-                && !plain.equals(headings())
+                && !layout.headerRows().contains(plain)
                 && !TableLayout.isComment(plain.get(0));
     }
 

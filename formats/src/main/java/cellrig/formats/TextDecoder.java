@@ -12,6 +12,9 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
@@ -19,24 +22,35 @@ import java.util.zip.GZIPInputStream;
 final class TextDecoder {
     private static final int SNIFFED_BYTES = 1 << 16;
 
+    private static final Pattern CHINESE_WORD = Pattern.compile("\\p{IsHan}{2}");
+
     private TextDecoder() {}
 
-    /** Unpacks gzip, and finds the encoding: a byte-order mark, then UTF-16, then UTF-8, then Windows-1252. */
-    static Reader open(InputStream raw, Location where) throws IOException {
+    static boolean isZip(Path path) throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            return startsWith(in.readNBytes(4), 'P', 'K', 3, 4);
+        }
+    }
+
+    /** Unpacks gzip, and finds the encoding: a byte-order mark, then UTF-16, then UTF-8, then GB18030 or Windows-1252. */
+    static Reader open(InputStream raw, long packedBytes, Location where) throws IOException {
         InputStream in = new BufferedInputStream(raw, SNIFFED_BYTES);
         byte[] head = peek(in);
         if (startsWith(head, 0x1F, 0x8B)) {
-            in = new BufferedInputStream(new GZIPInputStream(in, SNIFFED_BYTES), SNIFFED_BYTES);
+            in = new BufferedInputStream(
+                    new UnpackLimit(new GZIPInputStream(in, SNIFFED_BYTES), packedBytes, where), SNIFFED_BYTES);
             head = peek(in);
         }
-        if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw where.error("this is a workbook or an archive, not text", "Save it as CSV.");
-        }
+
         if (startsWith(head, 0xEF, 0xBB, 0xBF)) {
             in.skipNBytes(3);
             return new InputStreamReader(in, UTF_8);
         }
-        return new InputStreamReader(in, charsetOf(head));
+        Charset charset = charsetOf(head);
+        if (!charset.name().matches("UTF-(16|32).*")) {
+            BinaryFile.refuse(head, where);
+        }
+        return new InputStreamReader(in, charset);
     }
 
     private static Charset charsetOf(byte[] head) {
@@ -52,7 +66,12 @@ final class TextDecoder {
         }
         CoderResult result = UTF_8.newDecoder()
                 .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), head.length < SNIFFED_BYTES);
-        return result.isError() ? Charset.forName("windows-1252") : UTF_8;
+        if (!result.isError()) {
+            return UTF_8;
+        }
+        // Western text can pass for a Chinese character here and there, but not for two in a row.
+        Charset chinese = Charset.forName("GB18030");
+        return CHINESE_WORD.matcher(new String(head, chinese)).find() ? chinese : Charset.forName("windows-1252");
     }
 
     private static boolean mostlyZero(byte[] bytes, int first) {

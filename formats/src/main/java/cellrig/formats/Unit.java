@@ -40,7 +40,7 @@ public record Unit(Dimension dimension, double scale, double offset) {
     public static Optional<Unit> named(String spelling) {
         // NFKC folds look-alikes: the micro and ohm signs, a superscript two, the one-character degree Celsius.
         String folded = Normalizer.normalize(spelling, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        return Optional.ofNullable(BY_SPELLING.get(folded.replaceAll("[\\s·*]", "")));
+        return Optional.ofNullable(BY_SPELLING.get(folded.replaceAll("[\\s·*.]", "")));
     }
 
     /** Converts a value in this unit to the dimension's own unit. */

@@ -6,7 +6,9 @@ import cellrig.estimators.Method;
 import cellrig.estimators.Recording;
 import cellrig.estimators.Setup;
 import cellrig.estimators.State;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 
 /** One estimator on one recording under one disturbance. */
@@ -17,30 +19,36 @@ public final class Trial {
     public static Map<State, Score> run(Method method, Setup setup, Recording recording, Disturbance disturbance) {
         Map<State, Scorer> scorers = new EnumMap<>(State.class);
         State[] all = State.values();
-        disturbance.play(
-                recording,
-                setup,
-                told -> {
-                    Estimator estimator = method.start(told);
-                    estimator
-                            .states()
-                            .forEach(state ->
-                                    scorers.put(state, new Scorer(setup.cell().capacityAh())));
-                    return estimator;
-                },
-                (row, timeS, seen, estimator) -> {
-                    for (State state : all) {
-                        Scorer scorer = scorers.get(state);
-                        if (scorer != null) {
-                            scorer.add(
-                                    timeS,
-                                    recording.currentA(row),
-                                    recording.reference(state, row),
-                                    estimator.estimate(state),
-                                    estimator.sigma(state));
+        List<Estimator> started = new ArrayList<>();
+        try {
+            disturbance.play(
+                    recording,
+                    setup,
+                    told -> {
+                        Estimator estimator = method.start(told);
+                        started.add(estimator);
+                        estimator
+                                .states()
+                                .forEach(state -> scorers.put(
+                                        state, new Scorer(setup.cell().capacityAh())));
+                        return estimator;
+                    },
+                    (row, timeS, seen, estimator) -> {
+                        for (State state : all) {
+                            Scorer scorer = scorers.get(state);
+                            if (scorer != null) {
+                                scorer.add(
+                                        timeS,
+                                        recording.currentA(row),
+                                        recording.reference(state, row),
+                                        estimator.estimate(state),
+                                        estimator.sigma(state));
+                            }
                         }
-                    }
-                });
+                    });
+        } finally {
+            started.forEach(Estimator::close);
+        }
         Map<State, Score> scores = new EnumMap<>(State.class);
         scorers.forEach((state, scorer) -> scorer.score().ifPresent(score -> scores.put(state, score)));
         return scores;

@@ -16,7 +16,8 @@ final class EstimatorOptions {
             names = "--estimators",
             split = ",",
             paramLabel = "NAME",
-            description = "Which to run: names from 'cellrig list', or default, all or none.")
+            description =
+                    "Which to run: names from 'cellrig list', default, all, none, bms, or your own as NAME=java:CLASS or NAME=exec:COMMAND.")
     private @Nullable List<String> names;
 
     @Option(

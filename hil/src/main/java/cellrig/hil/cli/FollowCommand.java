@@ -5,8 +5,10 @@ import cellrig.estimators.Method;
 import cellrig.formats.Dimension;
 import cellrig.formats.Location;
 import cellrig.formats.Spelling;
+import cellrig.hil.dashboard.Board;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
+import cellrig.hil.guest.Guests;
 import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Verdict;
@@ -81,13 +83,13 @@ final class FollowCommand implements Callable<Integer> {
         Verdict verdict;
         try (Connection connection = rig.connect(start)) {
             terminal.signal().heed();
-            folder.create(
+            Runnable makeFolder = () -> folder.create(
                     RunSettings.ofReplay(
                                     rig.file().stem(),
                                     channel.cell().name(),
                                     rig.kind() != Rig.Kind.REAL,
                                     channel.seriesCells(),
-                                    methods.stream().map(Method::name).toList(),
+                                    methods.stream().map(Guests::spellingOf).toList(),
                                     told,
                                     channel.trueSoc(start),
                                     start.seed())
@@ -103,8 +105,8 @@ final class FollowCommand implements Callable<Integer> {
             terminal.err().println("Following " + rig.file().stem() + ". Ctrl-C leaves the test running.");
             verdict = live.watched(
                     folder,
-                    Map.of(channel, controls),
-                    Optional.empty(),
+                    makeFolder,
+                    new Board("Following " + rig.file().stem(), channel, controls),
                     terminal,
                     watchers -> new Following(rig, channel, connection, controls)
                             .run(

@@ -3,23 +3,22 @@ package cellrig.hil.cli;
 import cellrig.drivers.DeviceException;
 import cellrig.formats.Location;
 import cellrig.formats.Quantity;
+import cellrig.hil.dashboard.Board;
+import cellrig.hil.dashboard.Dashboard;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunLog;
-import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Execution;
+import cellrig.hil.plan.Forecast;
 import cellrig.hil.plan.Plan;
 import cellrig.hil.plan.Spectator;
 import cellrig.rigs.BringUp;
-import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
 import cellrig.rigs.Start;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -37,21 +36,44 @@ final class LiveOptions {
     @Option(names = "--trace", description = "Write every frame on every port to trace.log in the folder.")
     private boolean trace;
 
+    @Option(
+            names = "--dashboard",
+            arity = "0..1",
+            fallbackValue = "0",
+            paramLabel = "PORT",
+            description = "Serve a live page with controls, on this port or a free one.")
+    private @Nullable Integer dashboardPort;
+
+    @Option(
+            names = "--dashboard-host",
+            paramLabel = "ADDRESS",
+            description = "Where the dashboard listens (default: 127.0.0.1, this machine only).")
+    private String dashboardHost = "127.0.0.1";
+
     /** Work on a rig, which tells these spectators how it goes. */
     interface Watched {
         Verdict run(List<Spectator> spectators) throws IOException;
     }
 
-    /** Does the work with the folder locked, and with whatever the options put round it. */
-    Verdict watched(
-            RunFolder root, Map<Channel, Controls> controls, Optional<Plan> plan, Terminal terminal, Watched work)
+    /** Does the work with the folder locked, and with whatever the options put round it. The folder is made only once the dashboard has its port. */
+    Verdict watched(RunFolder root, Runnable makeFolder, Board board, Terminal terminal, Watched work)
             throws IOException {
-        Closeable lock = root.lock();
-        Closeable tracing =
-                trace ? RunLog.trace(new FileOutputStream(root.file("trace.log").toFile(), true)) : () -> {};
-        try (lock;
-                tracing) {
-            return work.run(List.of());
+        if (dashboardPort != null && (dashboardPort < 0 || dashboardPort > 65_535)) {
+            throw Location.of("--dashboard").error("there is no such port", "Give one up to 65535.");
+        }
+        try (Dashboard dashboard = dashboardPort == null ? null : new Dashboard(board, dashboardHost, dashboardPort)) {
+            makeFolder.run();
+            Closeable lock = root.lock();
+            Closeable tracing = trace
+                    ? RunLog.trace(new FileOutputStream(root.file("trace.log").toFile(), true))
+                    : () -> {};
+            try (lock;
+                    tracing) {
+                if (dashboard != null) {
+                    terminal.err().println("Dashboard: " + dashboard.url());
+                }
+                return work.run(dashboard == null ? List.of() : List.of(board));
+            }
         }
     }
 
@@ -77,19 +99,22 @@ final class LiveOptions {
             BringUp.require(plan.rig(), connection);
             BringUp.requireCadence(plan.rig(), connection);
             terminal.signal().heed();
-            if (!resuming) {
-                execution.createFolder();
-            }
-            verdict = watched(root, execution.controls(), Optional.of(plan), terminal, watchers -> {
-                try (RunProgress progress = new RunProgress(terminal, plan, root.settings())) {
-                    return execution.run(
-                            connection,
-                            resuming,
-                            Stream.concat(watchers.stream(), Stream.of(progress))
-                                    .toList(),
-                            progress::say);
-                }
-            });
+            Forecast forecast = new Forecast(plan);
+            verdict = watched(
+                    root,
+                    resuming ? () -> {} : execution::createFolder,
+                    new Board(plan, execution.controls(), forecast),
+                    terminal,
+                    watchers -> {
+                        try (RunProgress progress = new RunProgress(terminal, plan, forecast, root.settings())) {
+                            return execution.run(
+                                    connection,
+                                    resuming,
+                                    Stream.concat(watchers.stream(), Stream.of(progress))
+                                            .toList(),
+                                    progress::say);
+                        }
+                    });
         }
         return terminal.conclude(root, verdict);
     }

@@ -59,6 +59,7 @@ public final class Main {
                         new CheckCommand(terminal),
                         new ProbeCommand(terminal),
                         new EmulateCommand(terminal),
+                        new ConvertCommand(terminal),
                         new FitCommand(terminal),
                         new TrainCommand(terminal),
                         new ScoreCommand(terminal),

@@ -4,6 +4,7 @@ import cellrig.estimators.Recording;
 import cellrig.estimators.State;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.score.Reference;
+import cellrig.estimators.score.Scorer;
 import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
@@ -14,16 +15,19 @@ import cellrig.formats.RecordingReader;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.loop.CellTracker;
+import cellrig.hil.report.Figures;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -44,6 +48,9 @@ final class RecordingOptions {
                     "The state of charge at the start of every recording, or of the one named. Default: what a run's folder says, else 1.")
     private List<String> trueSocs = new ArrayList<>();
 
+    @Mixin
+    private ColumnOptions columns = new ColumnOptions();
+
     @Option(
             names = "--temperature",
             paramLabel = "DEGC",
@@ -57,6 +64,8 @@ final class RecordingOptions {
     private @Nullable Integer series;
 
     /** One recording's file, with the settings of the run that made it, if one did. */
+    private final Map<String, Double> bmsRmse = new java.util.concurrent.ConcurrentSkipListMap<>();
+
     private record Source(Path given, InputFile file, Optional<RunSettings> run) {
         String name() {
             return run.isPresent()
@@ -81,6 +90,14 @@ final class RecordingOptions {
                 .toList();
     }
 
+    /** How a BMS did on the recordings that were loaded. What it reported cannot be disturbed afterwards, so it is not ranked. */
+    List<String> bmsNotes() {
+        return bmsRmse.entrySet().stream()
+                .map(entry -> "the BMS's own state of charge has an RMSE of " + Figures.fixed(entry.getValue(), 2)
+                        + " points on " + entry.getKey())
+                .toList();
+    }
+
     private static Stream<Source> sources(Path path) {
         if (!Files.isDirectory(path)) {
             return Stream.of(new Source(path, InputFile.of(path), Optional.empty()));
@@ -95,12 +112,12 @@ final class RecordingOptions {
                 .map(File::toPath)
                 .sorted()
                 .filter(entry -> holdsRuns(entry)
-                        || String.valueOf(entry.getFileName()).matches("(?i)[^.].*\\.(csv|bdf|tsv|gz)"))
+                        || String.valueOf(entry.getFileName()).matches("(?i)[^.~].*\\.(csv|bdf|tsv|txt|mpt|xlsx?|gz)"))
                 .flatMap(RecordingOptions::sources)
                 .toList();
         if (found.isEmpty()) {
             throw Location.of(path.toString())
-                    .error("the folder holds no recordings", "Give CSV files, or folders that 'run' wrote.");
+                    .error("the folder holds no recordings", "Give BDF files, exports, or folders that 'run' wrote.");
         }
         return found.stream();
     }
@@ -125,17 +142,22 @@ final class RecordingOptions {
         Plausibility plausibility = new Plausibility(
                 cutOffV.orElse(new Range(0.8, 5)).times(cells), source.file().location());
         Recording.Builder rows = new Recording.Builder();
-        try (RecordingReader reader = RecordingReader.open(source.file())) {
+        Scorer bms = new Scorer(cell.capacityAh());
+        try (RecordingReader reader = columns.open(source.file())) {
             for (RecordedRow row; (row = reader.next()) != null; ) {
                 plausibility.add(row);
                 rows.add(
                         tracker.advance(row),
                         tracker.reference().of(State.SOC),
                         tracker.reference().of(State.SOE));
+                if (!Double.isNaN(row.bmsSoc())) {
+                    bms.add(row.timeS(), row.currentA(), tracker.reference().of(State.SOC), row.bmsSoc(), Double.NaN);
+                }
             }
             reader.notes().forEach(note -> terminal.err().println("Note: " + source.name() + ": " + note + "."));
         }
         plausibility.require();
+        bms.score().ifPresent(score -> bmsRmse.put(source.name(), score.rmse()));
         Recording recording = rows.build(source.name());
         if (recording.hasTemperature()) {
             return recording;

@@ -12,6 +12,8 @@ import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.guest.BmsEstimate;
+import cellrig.hil.guest.Guests;
 import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Sample;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,7 +48,7 @@ import picocli.CommandLine.Parameters;
 final class ReplayCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "FILE|DIR", description = "A BDF file, plain or gzipped, or a run's folder.")
+    @Parameters(paramLabel = "FILE|DIR", description = "BDF, a cycler's export, or a run's folder.")
     private Path source = Path.of("");
 
     @Option(names = "--cell", paramLabel = "CELL", description = "A built-in cell or a cell file.")
@@ -53,6 +56,9 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Option(names = "--series", paramLabel = "N", description = "How many cells were in series (default: 1).")
     private @Nullable Integer series;
+
+    @Mixin
+    private ColumnOptions columns = new ColumnOptions();
 
     @Mixin
     private EstimatorOptions estimators = new EstimatorOptions();
@@ -91,7 +97,7 @@ final class ReplayCommand implements Callable<Integer> {
         }
         InputFile recording = InputFile.of(
                 earlier.map(folder -> folder.file(RunFolder.SAMPLES)).orElse(source));
-        try (RecordingReader reader = RecordingReader.open(recording)) {
+        try (RecordingReader reader = columns.open(recording)) {
             Cell cell = Values.cell(cellName)
                     .or(() -> earlier.map(folder -> Cell.read(folder.input(RunFolder.CELL))))
                     .orElseThrow(() -> recording
@@ -104,7 +110,7 @@ final class ReplayCommand implements Callable<Integer> {
                     RunSettings.known(usual.map(RunSettings::initialSoc).orElse(Double.NaN)));
             long chosenSeed = seed != null ? seed : usual.map(RunSettings::seed).orElse(1L);
             List<Method> methods = EstimatorOptions.methods(
-                    estimators.names().or(() -> usual.map(RunSettings::estimators)), cell, told, terminal);
+                    estimators.names().or(() -> usual.map(this::harmless)), cell, told, terminal);
             RunSettings settings = RunSettings.ofReplay(
                     usual.map(RunSettings::source).orElse(recording.stem()),
                     usual.filter(any -> cellName == null).map(RunSettings::cell).orElse(cell.name()),
@@ -112,7 +118,7 @@ final class ReplayCommand implements Callable<Integer> {
                     series != null
                             ? Values.series(series)
                             : usual.map(RunSettings::series).orElse(1),
-                    methods.stream().map(Method::name).toList(),
+                    methods.stream().map(Guests::spellingOf).toList(),
                     told,
                     trueSoc != null
                             ? Values.fraction(trueSoc, "--true-soc")
@@ -143,6 +149,17 @@ final class ReplayCommand implements Callable<Integer> {
             RunReport.write(folder);
             return terminal.conclude(folder, summary.verdict());
         }
+    }
+
+    /** A folder may come from anyone, so the code that it names is run only if the user names it too. */
+    private List<String> harmless(RunSettings earlier) {
+        Predicate<String> isOurs = name -> !Guests.isOne(name)
+                && (name.equals(BmsEstimate.METHOD.name()) || Method.named(name).isPresent());
+        earlier.estimators().stream()
+                .filter(isOurs.negate())
+                .forEach(name -> terminal.err()
+                        .println("Left out " + Location.quote(name) + ": name it in --estimators to run it again."));
+        return earlier.estimators().stream().filter(isOurs).toList();
     }
 
     private LoopResult feed(RecordingReader reader, Recorder recorder, Plausibility plausibility) {

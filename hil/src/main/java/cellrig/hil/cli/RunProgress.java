@@ -11,6 +11,7 @@ import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Forecast;
 import cellrig.hil.plan.Plan;
 import cellrig.hil.plan.Spectator;
 import cellrig.hil.report.Figures;
@@ -20,8 +21,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Shows where a plan stands, and how long is left. With several channels, the line follows the first at work. */
@@ -31,9 +30,7 @@ final class RunProgress implements Spectator, AutoCloseable {
     private final Plan plan;
     private final ProgressLine line;
     private final Map<Channel, Standing> standings = new LinkedHashMap<>();
-    /** The rehearsal runs beside the start of the run, so that it holds nothing up. */
-    private final CompletableFuture<double[]> stagesS;
-
+    private final Forecast forecast;
     private double lastDoneS;
     private long lastNanos;
     private double wallPerTestS = 1;
@@ -45,16 +42,11 @@ final class RunProgress implements Spectator, AutoCloseable {
         private volatile @Nullable Sample sample;
     }
 
-    RunProgress(Terminal terminal, Plan plan, RunSettings settings) {
+    RunProgress(Terminal terminal, Plan plan, Forecast forecast, RunSettings settings) {
         this.plan = plan;
         List<Channel> channels = plan.rig().channels();
         channels.forEach(channel -> standings.put(channel, new Standing()));
-        stagesS = CompletableFuture.supplyAsync(() -> plan.preview(channels.get(0), true).stream()
-                .mapToDouble(preview -> preview.totals().durationS())
-                .toArray());
-        if (plan.rig().isRealTime()) {
-            stagesS.join();
-        }
+        this.forecast = forecast;
         terminal.err()
                 .println("Running " + settings.source() + " on " + settings.rig() + " with "
                         + (channels.size() > 1 ? channels.size() + " channels" : settings.cell())
@@ -136,18 +128,10 @@ final class RunProgress implements Spectator, AutoCloseable {
     }
 
     private String left(int stage, RunSettings settings, Sample sample) {
-        if (!stagesS.isDone()) {
+        double leftS = forecast.leftS(stage, settings.role(), sample.profileTimeS());
+        if (Double.isNaN(leftS)) {
             return "...";
         }
-        double[] runS = stagesS.join();
-        double[] soakS = plan.soakS(plan.rig().channels().get(0));
-        double ownS = settings.role() == RunSettings.Role.SOAK
-                ? Math.max(0, soakS[stage] - sample.profileTimeS()) + runS[stage]
-                : Math.max(0, runS[stage] - sample.profileTimeS());
-        double leftS = ownS
-                + IntStream.range(stage + 1, runS.length)
-                        .mapToDouble(later -> soakS[later] + runS[later])
-                        .sum();
         if (!plan.rig().isRealTime() && lastNanos != 0 && -leftS > lastDoneS) {
             wallPerTestS = (System.nanoTime() - lastNanos) / 1e9 / (-leftS - lastDoneS);
         } else if (lastNanos == 0) {

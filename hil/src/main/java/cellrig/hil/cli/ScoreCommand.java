@@ -13,12 +13,16 @@ import cellrig.hil.folder.Json;
 import cellrig.hil.folder.OutputFiles;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.guest.BmsEstimate;
+import cellrig.hil.guest.GuestFailure;
+import cellrig.hil.loop.Outcome;
 import cellrig.hil.report.Figures;
 import cellrig.hil.report.Scoreboard;
 import cellrig.rigs.Cell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,6 +74,9 @@ final class ScoreCommand implements Callable<Integer> {
             description = "A new or empty folder (default: a new one under runs/).")
     private @Nullable Path out;
 
+    /** Why each estimator that failed did so. */
+    private final Map<String, String> failures = new java.util.concurrent.ConcurrentSkipListMap<>();
+
     private record Task(
             Method method, Recording recording, Scenario scenario, String variant, Disturbance disturbance) {}
 
@@ -81,7 +88,9 @@ final class ScoreCommand implements Callable<Integer> {
     public Integer call() {
         Cell cell = Values.cell(cellName).orElseThrow();
         List<Method> methods =
-                EstimatorOptions.methods(Optional.of(estimators), cell, OptionalDouble.empty(), terminal);
+                EstimatorOptions.methods(Optional.of(estimators), cell, OptionalDouble.empty(), terminal).stream()
+                        .filter(method -> !method.equals(BmsEstimate.METHOD))
+                        .toList();
         List<Scenario> chosen = scenarios.stream()
                 .flatMap(ScoreCommand::scenarios)
                 .distinct()
@@ -96,6 +105,10 @@ final class ScoreCommand implements Callable<Integer> {
                             method -> tasks.add(new Task(method, recording, scenario, variant, disturbance)))));
         }
         List<Scoreboard.Run> runs = runAll(tasks, cell);
+        if (runs.isEmpty() && !failures.isEmpty()) {
+            failures.values().forEach(why -> terminal.out().println("FAILED: " + why + "."));
+            return Outcome.FAILED.exitCode();
+        }
         if (runs.isEmpty()) {
             throw Location.of("FILES")
                     .error(
@@ -108,14 +121,21 @@ final class ScoreCommand implements Callable<Integer> {
                 .ifPresent(circuit -> loaded.forEach(recording -> voltageRmseMv.put(
                         recording.name(),
                         Decimals.round(1000 * CellFit.voltageRmseV(cell.model(), circuit, recording), 2))));
-        Scoreboard board = Scoreboard.of(cell.name(), seed, runs, voltageRmseMv, notes(cell, loaded));
+        Scoreboard board = Scoreboard.of(
+                cell.name(),
+                seed,
+                runs,
+                voltageRmseMv,
+                Stream.of(notes(cell, loaded), recordings.bmsNotes(), failures.values())
+                        .flatMap(Collection::stream)
+                        .toList());
         OutputFiles.writeChosen(folder.resolve("scores.json"), Json.pretty(board));
         OutputFiles.writeChosen(folder.resolve("ranking.txt"), board.table().toString());
         OutputFiles.writeChosen(folder.resolve(RunFolder.REPORT), board.toHtml());
         terminal.out().println("Mean RMSE, in percentage points:\n" + board.table() + "\n" + board.voltageLine());
         board.notes().forEach(note -> terminal.out().println("Note: " + note + "."));
         terminal.out().println("Report: " + folder.resolve(RunFolder.REPORT));
-        return 0;
+        return (failures.isEmpty() ? Outcome.PASSED : Outcome.FAILED).exitCode();
     }
 
     /** Each core takes the next task as it comes free, since tasks differ a hundredfold in length. */
@@ -127,12 +147,26 @@ final class ScoreCommand implements Callable<Integer> {
         try (ProgressLine progress = new ProgressLine(terminal, () -> status(done.get(), tasks.size(), startNanos))) {
             progress.say("Scoring " + tasks.size() + " runs");
             List<CompletableFuture<List<Scoreboard.Run>>> results = tasks.stream()
-                    .map(task -> CompletableFuture.supplyAsync(() -> run(task, cell), cores)
+                    .map(task -> CompletableFuture.supplyAsync(() -> runUnlessFailed(task, cell), cores)
                             .whenComplete((result, error) -> done.incrementAndGet()))
                     .toList();
-            return results.stream().flatMap(result -> result.join().stream()).toList();
+            return results.stream().flatMap(result -> result.join().stream()).toList().stream()
+                    .filter(run -> !failures.containsKey(run.score().estimator()))
+                    .toList();
         } finally {
             cores.shutdownNow();
+        }
+    }
+
+    private List<Scoreboard.Run> runUnlessFailed(Task task, Cell cell) {
+        try {
+            return failures.containsKey(task.method().name()) ? List.of() : run(task, cell);
+        } catch (GuestFailure e) {
+            failures.putIfAbsent(
+                    task.method().name(),
+                    task.method().name() + " failed on " + task.recording().name() + ", and is not ranked: "
+                            + e.getMessage());
+            return List.of();
         }
     }
 

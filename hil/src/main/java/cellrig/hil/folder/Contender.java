@@ -7,6 +7,9 @@ import cellrig.estimators.State;
 import cellrig.estimators.score.Reference;
 import cellrig.estimators.score.Scorer;
 import cellrig.formats.TableWriter;
+import cellrig.hil.guest.BmsEstimate;
+import cellrig.hil.guest.GuestFailure;
+import cellrig.hil.loop.Sample;
 import cellrig.rigs.Cell;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +34,7 @@ public final class Contender {
     private final Scorer[] scorers;
     private final List<String> parameters;
     private @Nullable String failure;
+    private final StepTimer timer = new StepTimer();
     private long extrapolated;
 
     private Contender(String name, Estimator estimator, double capacityAh) {
@@ -68,8 +72,12 @@ public final class Contender {
     }
 
     /** Feeds it one sample, scores its answer, and writes its cells of the row. */
-    void step(double timeS, Measurement measurement, Reference reference, TableWriter row) {
-        update(timeS, measurement);
+    void step(Sample sample, Measurement measurement, Reference reference, TableWriter row) {
+        double timeS = sample.row().timeS();
+        if (failure == null) {
+            String why = update(sample, measurement);
+            failure = why == null ? null : "at " + timeS + " s " + why;
+        }
         boolean out = failure != null;
         for (int i = 0; i < states.length; i++) {
             double estimate = out ? Double.NaN : estimator.estimate(states[i]);
@@ -83,6 +91,22 @@ public final class Contender {
         for (int i = 0; i < parameters.size(); i++) {
             row.number(out ? Double.NaN : estimator.parameter(i), PARAMETER_DECIMALS);
         }
+    }
+
+    List<State> states() {
+        return List.of(states);
+    }
+
+    double latest(State state) {
+        return failure == null ? estimator.estimate(state) : Double.NaN;
+    }
+
+    Summary.Cost cost() {
+        return timer.cost(name);
+    }
+
+    void close() {
+        estimator.close();
     }
 
     /** Its first state's latest estimate, for people. */
@@ -107,19 +131,26 @@ public final class Contender {
                 .filter(note -> extrapolated > 0);
     }
 
-    private void update(double timeS, Measurement measurement) {
+    /** Why it is out, or null. */
+    private @Nullable String update(Sample sample, Measurement measurement) {
+        if (estimator instanceof BmsEstimate bms) {
+            bms.show(sample.row().bmsSoc());
+        }
         try {
-            if (failure == null) {
-                estimator.update(measurement);
-                for (State state : states) {
-                    if (!Double.isFinite(estimator.estimate(state))) {
-                        failure = "at " + timeS + " s its " + state + " was not a number";
-                    }
+            long startNanos = System.nanoTime();
+            estimator.update(measurement);
+            timer.add(System.nanoTime() - startNanos, sample.unixTimeS());
+            for (State state : states) {
+                if (!Double.isFinite(estimator.estimate(state))) {
+                    return "its " + state + " was not a number";
                 }
             }
+            return timer.cannotKeepUp() ? "it could not keep up with the samples" : null;
+        } catch (GuestFailure e) {
+            return e.getMessage();
         } catch (RuntimeException e) {
-            failure = "at " + timeS + " s it threw " + e;
             LOG.error("{} failed", name, e);
+            return "it threw " + e;
         }
     }
 

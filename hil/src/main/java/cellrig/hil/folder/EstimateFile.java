@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Feeds every sample to the estimators, and writes {@code estimates.csv}. */
 public final class EstimateFile implements Worker.Handler<Sample> {
@@ -22,7 +24,9 @@ public final class EstimateFile implements Worker.Handler<Sample> {
     private final List<Contender> contenders;
     private final State[] references;
     private final int timeDecimals;
+    private final double[] watched;
     private volatile String latest = "";
+    private volatile @Nullable EstimateWatcher watcher;
 
     EstimateFile(Path path, CellTracker tracker, List<Contender> contenders, int timeDecimals) throws IOException {
         this.tracker = tracker;
@@ -31,6 +35,7 @@ public final class EstimateFile implements Worker.Handler<Sample> {
         references = Arrays.stream(State.values())
                 .filter(state -> state == State.SOC || contenders.stream().anyMatch(one -> one.gives(state)))
                 .toArray(State[]::new);
+        watched = new double[valueLabels().size()];
         writer = new TableWriter(Files.newOutputStream(path));
         writer.text(RecordingColumn.TIME.label());
         Arrays.stream(references).forEach(state -> writer.text(Contender.valueLabel(REFERENCE, state)));
@@ -48,9 +53,22 @@ public final class EstimateFile implements Worker.Handler<Sample> {
             writer.number(tracker.reference().of(state), Sample.DECIMALS);
         }
         for (Contender contender : contenders) {
-            contender.step(timeS, measurement, tracker.reference(), writer);
+            contender.step(sample, measurement, tracker.reference(), writer);
         }
         writer.endRow();
+        EstimateWatcher watching = watcher;
+        if (watching != null) {
+            int column = 0;
+            for (State state : references) {
+                watched[column++] = tracker.reference().of(state);
+            }
+            for (Contender contender : contenders) {
+                for (State state : contender.states()) {
+                    watched[column++] = contender.latest(state);
+                }
+            }
+            watching.see(sample, watched);
+        }
     }
 
     @Override
@@ -61,7 +79,22 @@ public final class EstimateFile implements Worker.Handler<Sample> {
 
     @Override
     public void close() throws IOException {
+        contenders.forEach(Contender::close);
         writer.close();
+    }
+
+    /** The references', then the estimators'. */
+    List<String> valueLabels() {
+        return Stream.concat(
+                        Arrays.stream(references).map(state -> Contender.valueLabel(REFERENCE, state)),
+                        contenders.stream()
+                                .flatMap(one ->
+                                        one.states().stream().map(state -> Contender.valueLabel(one.name(), state))))
+                .toList();
+    }
+
+    void watch(EstimateWatcher one) {
+        watcher = one;
     }
 
     /** The first estimator's recent answer. Any thread may call this. */

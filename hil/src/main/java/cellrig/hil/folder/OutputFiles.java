@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import cellrig.formats.BadInputException;
 import cellrig.formats.Location;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -18,14 +18,22 @@ import java.nio.file.StandardOpenOption;
 public final class OutputFiles {
     private OutputFiles() {}
 
+    /** What goes into a file. It may close the stream. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     public static void write(Path file, String text) throws IOException {
+        write(file, out -> out.write(text.getBytes(UTF_8)));
+    }
+
+    private static void write(Path file, Content content) throws IOException {
         Path draft = file.resolveSibling("." + file.getFileName() + ".part");
         try {
-            try (FileChannel channel = FileChannel.open(
-                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-                for (ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(UTF_8)); bytes.hasRemaining(); ) {
-                    channel.write(bytes);
-                }
+            try (OutputStream out = Files.newOutputStream(draft)) {
+                content.writeTo(out);
+            }
+            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 channel.force(false);
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -36,9 +44,13 @@ public final class OutputFiles {
 
     /** As {@link #write}, for a path that the user chose: it makes the folders, and a failure is the user's to mend. */
     public static void writeChosen(Path file, String text) {
+        writeChosen(file, out -> out.write(text.getBytes(UTF_8)));
+    }
+
+    public static void writeChosen(Path file, Content content) {
         try {
             Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-            write(file, text);
+            write(file, content);
         } catch (IOException e) {
             throw cannotWrite(file, e);
         }

@@ -111,6 +111,14 @@ public final class Recorder implements Audience, AutoCloseable {
         return samples.failure().or(events::failure);
     }
 
+    public List<String> estimateLabels() {
+        return estimateFile.valueLabels();
+    }
+
+    public void watch(EstimateWatcher watcher) {
+        estimateFile.watch(watcher);
+    }
+
     /** The first estimator's recent answer, for people. Any thread may call this. */
     public String latestEstimate() {
         return estimateFile.latest();
@@ -200,7 +208,8 @@ public final class Recorder implements Audience, AutoCloseable {
                         lateness.applyAsDouble(99),
                         lateness.applyAsDouble(100),
                         started.toString(),
-                        Decimals.round((System.nanoTime() - startedNanos) / 1e9, 3)),
+                        Decimals.round((System.nanoTime() - startedNanos) / 1e9, 3),
+                        contenders.stream().map(Contender::cost).toList()),
                 Summary.currentVersions(),
                 folder.settings().seed());
     }

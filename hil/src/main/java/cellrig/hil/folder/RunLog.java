@@ -82,7 +82,10 @@ public final class RunLog implements AutoCloseable {
 
     /** The console is for progress and results. */
     public static ch.qos.logback.classic.Logger keepOffTheConsole() {
-        ch.qos.logback.classic.Logger logger = ((LoggerContext) LoggerFactory.getILoggerFactory()).getLogger("cellrig");
+        LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
+        context.getLogger("io.javalin").setLevel(Level.OFF);
+        context.getLogger("org.eclipse.jetty").setLevel(Level.OFF);
+        ch.qos.logback.classic.Logger logger = context.getLogger("cellrig");
         logger.setAdditive(false);
         logger.setLevel(Level.INFO);
         return logger;

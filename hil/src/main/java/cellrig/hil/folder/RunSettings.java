@@ -1,5 +1,6 @@
 package cellrig.hil.folder;
 
+import cellrig.hil.guest.Guests;
 import cellrig.rigs.Rig;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
@@ -104,6 +105,11 @@ public record RunSettings(
                 repeat,
                 runs,
                 seed);
+    }
+
+    /** As columns and scores name them. */
+    public List<String> estimatorNames() {
+        return estimators.stream().map(Guests::nameOf).toList();
     }
 
     public static OptionalDouble known(double value) {

@@ -74,14 +74,31 @@ public record Summary(
     /** Something that was declared to hold, and whether it did. */
     public record Check(String name, boolean passed, String detail) {}
 
-    /** {@code started} and {@code wallS} come from the wall clock. */
+    /** What an estimator's steps cost, and in real time the longest that its answer came after a sample. */
+    public record Cost(String estimator, double stepMeanS, double stepMaxS, double lagMaxS) {}
+
+    /** From {@code started} on, these come from the wall clock. */
     public record Timing(
             double periodS,
             double latenessP50S,
             double latenessP99S,
             double latenessMaxS,
             String started,
-            double wallS) {}
+            double wallS,
+            List<Cost> estimators) {}
+
+    /**
+     * An estimator's score in its first state.
+     *
+     * @throws java.util.NoSuchElementException if it has none, saying why
+     */
+    public Scored score(String estimator) {
+        return scores.stream()
+                .filter(score -> score.estimator().equals(estimator))
+                .findFirst()
+                .orElseThrow(() ->
+                        new java.util.NoSuchElementException(estimator + " has no score: " + reason + " " + notes));
+    }
 
     public Verdict verdict() {
         return new Verdict(Outcome.of(outcome), reason);
@@ -115,7 +132,7 @@ public record Summary(
                         List.of(),
                         checks,
                         List.of(),
-                        new Timing(none, none, none, none, Instant.now().toString(), 0),
+                        new Timing(none, none, none, none, Instant.now().toString(), 0, List.of()),
                         currentVersions(),
                         folder.settings().seed()));
         summary.judged(verdict, checks).writeTo(folder);

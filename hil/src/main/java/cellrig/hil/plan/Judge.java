@@ -13,8 +13,7 @@ final class Judge {
 
     /** A figure that the run does not have fails its check. */
     static Summary.Check check(Requirement check, Summary run, double capacityAh) {
-        Optional<String> estimator =
-                check.estimator().map(name -> Roster.named(name, check.where()).name());
+        Optional<String> estimator = check.estimator().map(Roster::scoredAs);
         double value = value(check, estimator, run);
         Requirement.Metric metric = check.metric();
         Optional<Double> above = check.above().map(bound -> check.bound(bound, capacityAh));

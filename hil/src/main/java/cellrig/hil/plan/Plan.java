@@ -6,6 +6,7 @@ import cellrig.estimators.Method;
 import cellrig.formats.InputFile;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
+import cellrig.hil.guest.Guests;
 import cellrig.hil.loop.Preview;
 import cellrig.profiles.Campaign;
 import cellrig.profiles.Profile;
@@ -108,7 +109,7 @@ public record Plan(
         List<String> names = role == RunSettings.Role.OVERVIEW
                 ? options.estimators().orElse(List.of())
                 : requireNonNull(methods.get(channel)).stream()
-                        .map(Method::name)
+                        .map(Guests::spellingOf)
                         .toList();
         return new RunSettings(
                 RunSettings.FORMAT,

@@ -9,6 +9,7 @@ import cellrig.formats.Quantity;
 import cellrig.formats.Range;
 import cellrig.formats.YamlValue;
 import cellrig.hil.folder.RunSettings;
+import cellrig.hil.guest.BmsEstimate;
 import cellrig.hil.loop.Job;
 import cellrig.profiles.Campaign;
 import cellrig.profiles.Envelope;
@@ -128,9 +129,12 @@ final class Planner {
         campaign.stream()
                 .flatMap(one -> one.runs().stream())
                 .flatMap(run -> run.checks().stream())
-                .forEach(check -> check.estimator()
-                        .ifPresent(name ->
-                                roster.add(Roster.named(name, check.where()).name(), check.where())));
+                .forEach(check -> check.estimator().ifPresent(name -> roster.add(name, check.where())));
+        if (roster.methods().contains(BmsEstimate.METHOD) && !channel.hasMonitor()) {
+            throw rig.file()
+                    .location()
+                    .error("'bms' needs a monitor to read its state of charge from", "Add one to the rig.");
+        }
         return roster.methods();
     }
 

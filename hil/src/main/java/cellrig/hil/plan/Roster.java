@@ -4,6 +4,8 @@ import cellrig.estimators.Method;
 import cellrig.estimators.UnfitCellException;
 import cellrig.formats.Location;
 import cellrig.formats.Spelling;
+import cellrig.hil.guest.BmsEstimate;
+import cellrig.hil.guest.Guests;
 import cellrig.rigs.Cell;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,7 +27,7 @@ public final class Roster {
         this.notes = notes;
     }
 
-    static Method named(String name, Location where) {
+    private static Method named(String name, Location where) {
         return name.equalsIgnoreCase("default")
                 ? Method.usual()
                 : Method.named(name)
@@ -38,11 +40,26 @@ public final class Roster {
                                                 .toList())));
     }
 
+    /** The name under which the scores of an estimator that a check names are found. */
+    static String scoredAs(String name) {
+        return name.equalsIgnoreCase("default")
+                ? Method.usual().name()
+                : Method.named(name).map(Method::name).orElse(Guests.nameOf(name));
+    }
+
     /** One that is named must be able to run on this cell; {@code all} stands for those that can. */
     public Roster add(String name, Location where) {
         if (name.strip().equalsIgnoreCase("all")) {
             addUsable();
-        } else if (!name.strip().equalsIgnoreCase("none")) {
+        } else if (Guests.isOne(name)) {
+            Method guest = Guests.parse(name.strip(), where);
+            if (methods.putIfAbsent(guest.name(), guest) != null) {
+                throw where.error(
+                        "two estimators are named " + Location.quote(guest.name()), "Give each its own name.");
+            }
+        } else if (name.strip().equalsIgnoreCase(BmsEstimate.METHOD.name())) {
+            methods.putIfAbsent(BmsEstimate.METHOD.name(), BmsEstimate.METHOD);
+        } else if (!name.strip().equalsIgnoreCase("none") && !methods.containsKey(name.strip())) {
             Method method = named(name.strip(), where);
             if (methods.putIfAbsent(method.name(), method) == null) {
                 cell.start(method, told, 1);

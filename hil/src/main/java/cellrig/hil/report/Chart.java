@@ -65,12 +65,13 @@ public final class Chart {
         return title;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return series.isEmpty();
     }
 
-    String toJson() {
-        return "{\"yLabel\":" + Json.line(yLabel) + ",\"xLabel\":" + Json.line(xLabel) + ",\"group\":"
+    public String toJson() {
+        return "{\"title\":" + Json.line(title) + ",\"yLabel\":" + Json.line(yLabel) + ",\"xLabel\":"
+                + Json.line(xLabel) + ",\"group\":"
                 + Json.line(group) + ",\"x\":" + numbers(x, DIGITS + 2) + ",\"series\":["
                 + series.stream()
                         .map(one -> "{\"label\":" + Json.line(one.label()) + ",\"style\":\"" + one.style()

@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 
 /** Builds one self-contained HTML page. Every text that it is given is escaped. */
 public final class Page {
-    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    public static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
     private final String title;
     private final StringBuilder body = new StringBuilder();
@@ -103,7 +103,8 @@ public final class Page {
                 : "<a href=\"./" + escape(path.replace(" ", "%20")) + "\">" + escape(text) + "</a>";
     }
 
-    private static String resource(String name) {
+    /** A script or style that pages share, by its name beside this class. */
+    public static String resource(String name) {
         try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {

@@ -94,6 +94,18 @@ public final class RunReport {
             page.heading("Errors, in percentage points").table(Figures.scores(summary.scores()));
         }
         summary.notes().forEach(page::note);
+        TextTable costs = new TextTable("Estimator", "Mean step / µs", "Longest step / ms", "Longest lag / ms");
+        summary.timing()
+                .estimators()
+                .forEach(cost -> costs.add(
+                        cost.estimator(),
+                        Figures.fixed(1e6 * cost.stepMeanS(), 1),
+                        Figures.fixed(1e3 * cost.stepMaxS(), 2),
+                        Figures.fixed(1e3 * cost.lagMaxS(), 0)));
+        // Only in real time, so that a seed keeps giving the same page.
+        if (summary.timing().estimators().stream().anyMatch(cost -> !Double.isNaN(cost.lagMaxS()))) {
+            page.folded("Time per step", costs);
+        }
         TextTable checks = new TextTable("Check", "Result", "Detail");
         summary.checks()
                 .forEach(check -> checks.add(check.name(), check.passed() ? "passed" : "FAILED", check.detail()));
@@ -123,7 +135,7 @@ public final class RunReport {
     private Traces readEstimates() {
         return Traces.read(
                 folder.file(RunFolder.ESTIMATES),
-                settings.estimators().stream()
+                settings.estimatorNames().stream()
                         .flatMap(name -> Arrays.stream(State.values())
                                 .map(state -> new Traces.Difference(
                                         errorLabel(name, state),
@@ -133,7 +145,7 @@ public final class RunReport {
     }
 
     private void addEstimates(Traces estimates) {
-        List<String> names = settings.estimators();
+        List<String> names = settings.estimatorNames();
         page.heading("Estimates");
         for (State state : State.values()) {
             Chart together =

@@ -1,0 +1,5 @@
+/** A user's own estimator. */
+@NullMarked
+package cellrig.example;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package cellrig.formats;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Turns a column of dates into seconds since its first. Whether the day or the month comes first need not be known. */
+final class Dates {
+    private static final Pattern FORM = Pattern.compile(
+            "(\\d{1,4})[-/.](\\d\\d?|[A-Za-z]{3})[-/.](\\d{1,4})[ T]+(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))? ?([AaPp][Mm])?(Z|[-+]\\d\\d:?\\d\\d)?");
+    private static final List<String> MONTHS =
+            List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+
+    private double[] lastDays = {};
+    private double days;
+    private double firstS = Double.NaN;
+
+    static boolean matches(String text) {
+        return FORM.matcher(text).matches();
+    }
+
+    /** NaN if the text is no date. */
+    double seconds(String text) {
+        Matcher parts = FORM.matcher(text);
+        if (!parts.matches()) {
+            return Double.NaN;
+        }
+        double[] today = readings(parts.group(1), parts.group(2), Integer.parseInt(parts.group(3)));
+        // Rows are close in time, so the reading that moves least is the right one.
+        days += lastDays.length != today.length
+                ? 0
+                : IntStream.range(0, today.length)
+                        .mapToObj(i -> today[i] - lastDays[i])
+                        .filter(moved -> !moved.isNaN())
+                        .min(Comparator.comparingDouble(Math::abs))
+                        .orElse(Double.NaN);
+        lastDays = today;
+        int hours = Integer.parseInt(parts.group(4));
+        if (parts.group(7) != null) {
+            hours = hours % 12 + (parts.group(7).equalsIgnoreCase("pm") ? 12 : 0);
+        }
+        double seconds = 86_400 * days
+                + 3600.0 * hours
+                + 60.0 * Integer.parseInt(parts.group(5))
+                + (parts.group(6) == null
+                        ? 0
+                        : Double.parseDouble(parts.group(6).replace(',', '.')))
+                - (parts.group(8) == null ? 0 : offsetS(parts.group(8)));
+        firstS = Double.isNaN(firstS) ? seconds : firstS;
+        return Decimals.round(seconds - firstS, 6);
+    }
+
+    private static double offsetS(String zone) {
+        try {
+            return java.time.ZoneOffset.of(zone).getTotalSeconds();
+        } catch (java.time.DateTimeException e) {
+            return Double.NaN;
+        }
+    }
+
+    /** The day that each way of reading a date gives. */
+    private static double[] readings(String first, String middle, int last) {
+        boolean named = Character.isLetter(middle.charAt(0));
+        int lead = Integer.parseInt(first);
+        int second = named ? MONTHS.indexOf(middle.toLowerCase(Locale.ROOT)) + 1 : Integer.parseInt(middle);
+        if (first.length() == 4) {
+            return new double[] {day(lead, second, last), Double.NaN};
+        }
+        int year = last < 100 ? 2000 + last : last;
+        return new double[] {day(year, second, lead), named ? Double.NaN : day(year, lead, second)};
+    }
+
+    private static double day(int year, int month, int day) {
+        try {
+            return (double) java.time.LocalDate.of(year, month, day).toEpochDay();
+        } catch (java.time.DateTimeException e) {
+            return Double.NaN;
+        }
+    }
+}

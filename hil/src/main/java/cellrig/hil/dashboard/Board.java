@@ -1,0 +1,104 @@
+package cellrig.hil.dashboard;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.hil.folder.Recorder;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.loop.Controls;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Forecast;
+import cellrig.hil.plan.Plan;
+import cellrig.hil.plan.Spectator;
+import cellrig.rigs.Channel;
+import cellrig.rigs.Rig;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Every channel's view, kept up to date as a spectator of the run. */
+public final class Board implements Spectator {
+    private final Map<Channel, ChannelView> views = new LinkedHashMap<>();
+    private final Optional<Plan> plan;
+    private final String title;
+
+    /**
+     * The whole rig at a glance.
+     *
+     * @param steerable false while following, when another program plays the test
+     * @param runs how many runs each channel has to do
+     */
+    record Status(String title, boolean simulated, boolean steerable, int runs, List<ChannelStatus> channels) {}
+
+    /** For a test that is only followed. */
+    public Board(String title, Channel channel, Controls controls) {
+        this.title = title;
+        plan = Optional.empty();
+        views.put(channel, new ChannelView(1, channel, controls, Optional.empty()));
+    }
+
+    public Board(Plan plan, Map<Channel, Controls> controls, Forecast forecast) {
+        title = plan.source().stem() + " on " + plan.rig().file().stem();
+        this.plan = Optional.of(plan);
+        controls.forEach((channel, own) ->
+                views.put(channel, new ChannelView(views.size() + 1, channel, own, Optional.of(forecast))));
+    }
+
+    @Override
+    public void began(Channel channel, int stage, RunSettings settings, Recorder recorder) {
+        view(channel).began(stage, runsAmong(channel, stage), settings, recorder);
+    }
+
+    @Override
+    public void sample(Channel channel, Sample sample) {
+        view(channel).sample(sample);
+    }
+
+    @Override
+    public void event(Channel channel, Event event) {
+        view(channel).event(event);
+    }
+
+    @Override
+    public void recorded(Channel channel, RunFolder folder, Summary summary) {
+        view(channel).recorded(summary);
+    }
+
+    @Override
+    public void ended(Channel channel, Verdict verdict) {
+        view(channel).ended(verdict);
+    }
+
+    List<ChannelView> views() {
+        return List.copyOf(views.values());
+    }
+
+    boolean isSteerable() {
+        return plan.isPresent();
+    }
+
+    Status status() {
+        return new Status(
+                title,
+                plan.filter(one -> one.rig().kind() != Rig.Kind.REAL).isPresent(),
+                isSteerable(),
+                runsAmong(views.keySet().iterator().next(), Integer.MAX_VALUE),
+                views.values().stream().map(ChannelView::status).toList());
+    }
+
+    private int runsAmong(Channel channel, int firstStages) {
+        return (int) plan.stream()
+                .flatMap(one -> one.stages(channel).stream())
+                .limit(firstStages)
+                .filter(stage -> stage.role() == RunSettings.Role.RUN)
+                .count();
+    }
+
+    private ChannelView view(Channel channel) {
+        return requireNonNull(views.get(channel));
+    }
+}

@@ -1,0 +1,38 @@
+package cellrig.hil.dashboard;
+
+import java.util.List;
+
+/**
+ * One channel at a glance, as the API gives it. What is not known is null there.
+ *
+ * @param id its place in the rig, from 1
+ * @param state {@code starting}, {@code soaking}, {@code preparing}, {@code running}, {@code paused}, or an outcome
+ * @param soc by estimator, and the reference's
+ * @param leftS test time to the end of the whole plan
+ * @param ageS how long ago the latest sample came
+ */
+record ChannelStatus(
+        int id,
+        String name,
+        String cell,
+        String state,
+        boolean ended,
+        String reason,
+        String profile,
+        String step,
+        double timeS,
+        double voltageV,
+        double currentA,
+        double cellC,
+        double chamberC,
+        List<Estimate> soc,
+        double leftS,
+        int runsDone,
+        long ticks,
+        long missedTicks,
+        long busErrors,
+        double latenessS,
+        double ageS) {
+
+    record Estimate(String name, double value) {}
+}

@@ -1,0 +1,161 @@
+package cellrig.hil.dashboard;
+
+import cellrig.formats.Decimals;
+import cellrig.hil.folder.Recorder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.loop.Controls;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Forecast;
+import cellrig.hil.report.Chart;
+import cellrig.rigs.Channel;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of one channel. Its own thread tells it, and never waits on a lock to do so; any thread may ask. */
+final class ChannelView {
+    private static final int MOST_EVENTS = 200;
+
+    private final int id;
+    private final Channel channel;
+    private final Controls controls;
+    private final Optional<Forecast> forecast;
+    private final Deque<Line> events = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final AtomicLong eventCount = new AtomicLong();
+    private final AtomicLong ticks = new AtomicLong();
+    private final AtomicLong missedTicks = new AtomicLong();
+    private final AtomicLong busErrors = new AtomicLong();
+    private final AtomicInteger runsDone = new AtomicInteger();
+    private volatile Now now = new Now(0, RunSettings.Role.RUN, "", new History(List.of()));
+    private volatile @Nullable Sample sample;
+    private volatile long sampleNanos;
+    private volatile String step = "";
+    private volatile boolean paused;
+    private volatile @Nullable Verdict verdict;
+
+    /** One line of the event log. */
+    record Line(long number, String profile, double timeS, String type, String text) {}
+
+    private record Now(int stage, RunSettings.Role role, String profile, History history) {}
+
+    ChannelView(int id, Channel channel, Controls controls, Optional<Forecast> forecast) {
+        this.id = id;
+        this.channel = channel;
+        this.controls = controls;
+        this.forecast = forecast;
+    }
+
+    void began(int stage, int runsBefore, RunSettings settings, Recorder recorder) {
+        History history = new History(recorder.estimateLabels());
+        recorder.watch(history);
+        now = new Now(stage, settings.role(), settings.source(), history);
+        runsDone.set(runsBefore);
+        step = "";
+        paused = false;
+    }
+
+    void sample(Sample latest) {
+        sample = latest;
+        sampleNanos = System.nanoTime();
+        ticks.incrementAndGet();
+    }
+
+    void event(Event event) {
+        switch (event.type()) {
+            case "step" -> step = event.text();
+            case "pause" -> paused = true;
+            case "continue" -> paused = false;
+            case "bus_error" -> busErrors.incrementAndGet();
+            default -> {}
+        }
+        // Ticks that were late count them, and ticks that a bus error cost call them errors.
+        for (String key : List.of("count", "errors")) {
+            if (event.details().get(key) instanceof Number lost) {
+                missedTicks.addAndGet(lost.longValue());
+            }
+        }
+        long number = eventCount.incrementAndGet();
+        events.addFirst(new Line(number, now.profile(), event.timeS(), event.type(), event.text()));
+        if (number > MOST_EVENTS) {
+            events.pollLast();
+        }
+    }
+
+    void recorded(Summary summary) {
+        if (now.role() == RunSettings.Role.RUN && summary.isFinished()) {
+            runsDone.incrementAndGet();
+        }
+    }
+
+    void ended(Verdict how) {
+        verdict = how;
+    }
+
+    /** False if the channel has ended, and nothing is left to hear it. */
+    boolean ask(Controls.Action action, String text) {
+        if (verdict == null) {
+            controls.ask(action, text);
+        }
+        return verdict == null;
+    }
+
+    List<Chart> charts() {
+        return now.history().charts();
+    }
+
+    /** The latest first. */
+    List<Line> events() {
+        return List.copyOf(events);
+    }
+
+    ChannelStatus status() {
+        Now at = now;
+        Optional<Sample> latest = Optional.ofNullable(sample);
+        Optional<Verdict> ending = Optional.ofNullable(verdict);
+        ToDoubleFunction<Function<Sample, Double>> figure = of -> latest.map(of).orElse(Double.NaN);
+        return new ChannelStatus(
+                id,
+                channel.name(),
+                channel.cell().name(),
+                ending.map(how -> how.outcome().word()).orElse(latest.isEmpty() ? "starting" : activity(at.role())),
+                ending.isPresent(),
+                ending.map(Verdict::reason).orElse(""),
+                at.profile(),
+                step,
+                figure.applyAsDouble(one -> one.row().timeS()),
+                figure.applyAsDouble(one -> one.row().voltageV()),
+                ending.isPresent()
+                        ? Double.NaN
+                        : figure.applyAsDouble(one -> one.row().currentA()),
+                figure.applyAsDouble(one -> one.row().surfaceC()),
+                figure.applyAsDouble(one -> one.row().ambientC()),
+                at.history().latestSoc(),
+                forecast.filter(any -> ending.isEmpty())
+                        .map(known -> known.leftS(at.stage(), at.role(), figure.applyAsDouble(Sample::profileTimeS)))
+                        .orElse(Double.NaN),
+                runsDone.get(),
+                ticks.get(),
+                missedTicks.get(),
+                busErrors.get(),
+                figure.applyAsDouble(Sample::latenessS),
+                figure.applyAsDouble(one -> Decimals.round((System.nanoTime() - sampleNanos) / 1e9, 3)));
+    }
+
+    private String activity(RunSettings.Role role) {
+        return paused
+                ? "paused"
+                : switch (role) {
+                    case SOAK -> "soaking";
+                    case PREPARE -> "preparing";
+                    case RUN, REPLAY, OVERVIEW -> "running";
+                };
+    }
+}

@@ -1,0 +1,118 @@
+package cellrig.hil.dashboard;
+
+import cellrig.estimators.State;
+import cellrig.formats.RecordedRow;
+import cellrig.hil.folder.Contender;
+import cellrig.hil.folder.EstimateFile;
+import cellrig.hil.folder.EstimateWatcher;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.report.Chart;
+import cellrig.hil.report.Thinner;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** What one recording has measured and estimated so far, in bounded memory: the last minutes whole, the rest thinned. */
+final class History implements EstimateWatcher {
+    private static final int RECENT_ROWS = 3000;
+    private static final int CURRENT = 0;
+    private static final int SETPOINT = 1;
+    private static final int VOLTAGE = 2;
+    private static final int CELL = 3;
+    private static final int CHAMBER = 4;
+    private static final int MEASURED = 5;
+
+    private final List<String> labels;
+    private final Thinner thinned;
+    /** Each row holds its columns, then its time. */
+    private final Deque<double[]> recent = new ArrayDeque<>();
+
+    History(List<String> estimateLabels) {
+        labels = estimateLabels;
+        thinned = new Thinner(MEASURED + labels.size());
+    }
+
+    @Override
+    public synchronized void see(Sample sample, double[] estimates) {
+        RecordedRow measured = sample.row();
+        double[] row = recent.size() == RECENT_ROWS ? recent.remove() : new double[MEASURED + estimates.length + 1];
+        row[CURRENT] = measured.currentA();
+        row[SETPOINT] = sample.setpointA();
+        row[VOLTAGE] = measured.voltageV();
+        row[CELL] = measured.surfaceC();
+        row[CHAMBER] = measured.ambientC();
+        System.arraycopy(estimates, 0, row, MEASURED, estimates.length);
+        row[row.length - 1] = measured.timeS();
+        recent.add(row);
+        thinned.add(measured.timeS(), row);
+    }
+
+    /** The estimators' first, and the reference's last. */
+    synchronized List<ChannelStatus.Estimate> latestSoc() {
+        double[] row = recent.peekLast();
+        return row == null
+                ? List.of()
+                : columnsOf(State.SOC).stream()
+                        .map(i -> new ChannelStatus.Estimate(nameOf(i), row[MEASURED + i]))
+                        .toList();
+    }
+
+    List<Chart> charts() {
+        double[][] columns = columns();
+        double[] seconds = columns[columns.length - 1];
+        BiFunction<String, String, Chart> chart = (title, yLabel) -> Chart.overTime(title, yLabel, "live", seconds);
+        List<Chart> charts = new ArrayList<>(List.of(
+                chart.apply("Current (positive charges)", "Current / A")
+                        .add("Measured", Chart.Style.LINE, 0, columns[CURRENT])
+                        .add("Setpoint", Chart.Style.GUIDE, 0, columns[SETPOINT]),
+                chart.apply("Voltage", "Voltage / V").add("Measured", Chart.Style.LINE, 0, columns[VOLTAGE])));
+        for (State state : State.values()) {
+            Chart together = chart.apply(state == State.SOC ? "State of charge" : "State of energy", state + " / %");
+            List<Integer> own = columnsOf(state);
+            own.forEach(i -> together.add(
+                    nameOf(i),
+                    nameOf(i).equals(EstimateFile.REFERENCE) ? Chart.Style.GUIDE : Chart.Style.LINE,
+                    own.indexOf(i),
+                    Arrays.stream(columns[MEASURED + i])
+                            .map(value -> 100 * value)
+                            .toArray()));
+            charts.add(together);
+        }
+        charts.add(chart.apply("Temperature", "Temperature / °C")
+                .add("Cell", Chart.Style.LINE, 1, columns[CELL])
+                .add("Chamber", Chart.Style.LINE, 0, columns[CHAMBER]));
+        return charts.stream().filter(one -> !one.isEmpty()).toList();
+    }
+
+    private List<Integer> columnsOf(State state) {
+        return IntStream.range(0, labels.size())
+                .filter(i -> labels.get(i).equals(Contender.valueLabel(nameOf(i), state)))
+                .boxed()
+                .sorted(Comparator.comparing(i -> nameOf(i).equals(EstimateFile.REFERENCE)))
+                .toList();
+    }
+
+    private String nameOf(int estimate) {
+        return labels.get(estimate).split(" ", 2)[0];
+    }
+
+    /** A copy, with the times last. Only this is done under the lock, so a reader never holds up the estimators for long. */
+    private synchronized double[][] columns() {
+        int time = MEASURED + labels.size();
+        double[] older = thinned.x();
+        int kept = (int)
+                Arrays.stream(older).takeWhile(x -> x < recent.element()[time]).count();
+        return IntStream.rangeClosed(0, time)
+                .mapToObj(column -> DoubleStream.concat(
+                                Arrays.stream(column == time ? older : thinned.column(column), 0, kept),
+                                recent.stream().mapToDouble(row -> row[column]))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+}

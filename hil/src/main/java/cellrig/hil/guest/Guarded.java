@@ -1,0 +1,173 @@
+package cellrig.hil.guest;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.estimators.Estimator;
+import cellrig.estimators.Measurement;
+import cellrig.estimators.State;
+import cellrig.formats.Dimension;
+import cellrig.formats.Quantity;
+import cellrig.formats.Range;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a user's estimator on a thread of its own, so that a throw, a hang or nonsense becomes a {@link GuestFailure}. */
+final class Guarded implements Estimator {
+    static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Guarded.class);
+    /** An interpreter may need this many times longer to start than to answer. */
+    private static final int START_FACTOR = 6;
+    /** A counter may run a little past empty or full, but not so far as a percentage would. */
+    private static final Range SENSIBLE = new Range(-1, 2);
+
+    private final ExecutorService thread;
+    private final Duration patience;
+    private final Map<State, Answer> answers = new EnumMap<>(State.class);
+    private volatile @Nullable Estimator guest;
+    private Shape shape = new Shape(List.of(State.SOC), List.of());
+    private @Nullable GuestFailure failure;
+    private List<Double> parameters = List.of();
+    private boolean extrapolating;
+    private boolean answered;
+
+    private record Shape(List<State> states, List<String> parameterNames) {}
+
+    private record Answer(double estimate, double sigma) {}
+
+    private record Step(Map<State, Answer> answers, List<Double> parameters, boolean extrapolating) {}
+
+    Guarded(String name, Supplier<Estimator> factory, Duration patience) {
+        this.patience = patience;
+        thread = Executors.newSingleThreadExecutor(task -> {
+            Thread own = new Thread(task, "estimator " + name);
+            own.setDaemon(true);
+            return own;
+        });
+        try {
+            shape = ask(() -> {
+                Estimator made = factory.get();
+                guest = made;
+                return new Shape(List.copyOf(EnumSet.copyOf(made.states())), List.copyOf(made.parameterNames()));
+            });
+        } catch (GuestFailure e) {
+            failure = e;
+        }
+    }
+
+    @Override
+    public void update(Measurement measurement) {
+        if (failure != null) {
+            throw failure;
+        }
+        Step step = ask(() -> step(requireNonNull(guest), measurement));
+        answered = true;
+        answers.putAll(step.answers());
+        parameters = step.parameters();
+        extrapolating = step.extrapolating();
+    }
+
+    @Override
+    public double estimate(State state) {
+        return answer(state).estimate();
+    }
+
+    @Override
+    public double sigma(State state) {
+        return answer(state).sigma();
+    }
+
+    @Override
+    public List<State> states() {
+        return shape.states();
+    }
+
+    @Override
+    public boolean isExtrapolating() {
+        return extrapolating;
+    }
+
+    @Override
+    public List<String> parameterNames() {
+        return shape.parameterNames();
+    }
+
+    @Override
+    public double parameter(int index) {
+        return parameters.get(index);
+    }
+
+    /** On another thread, since the guest's own may be stuck in it. */
+    @Override
+    public void close() {
+        Estimator leaving = guest;
+        guest = null;
+        thread.shutdownNow();
+        if (leaving != null) {
+            Thread closer = new Thread(leaving::close, "closing an estimator");
+            closer.setDaemon(true);
+            closer.start();
+            try {
+                closer.join(patience.toMillis());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private Answer answer(State state) {
+        return answers.getOrDefault(state, new Answer(Double.NaN, Double.NaN));
+    }
+
+    private Step step(Estimator estimator, Measurement measurement) {
+        estimator.update(measurement);
+        Map<State, Answer> given = new EnumMap<>(State.class);
+        for (State state : shape.states()) {
+            Answer answer = new Answer(estimator.estimate(state), estimator.sigma(state));
+            if (!SENSIBLE.contains(answer.estimate()) || answer.sigma() < 0) {
+                throw new GuestFailure("it gave " + answer.estimate() + " ± " + answer.sigma() + " as its " + state
+                        + ", which runs from 0 to 1");
+            }
+            given.put(state, answer);
+        }
+        return new Step(
+                given,
+                IntStream.range(0, shape.parameterNames().size())
+                        .mapToObj(estimator::parameter)
+                        .toList(),
+                estimator.isExtrapolating());
+    }
+
+    private <T> T ask(Callable<T> question) {
+        Duration longest = answered ? patience : patience.multipliedBy(START_FACTOR);
+        try {
+            return thread.submit(question).get(longest.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException e) {
+            throw new GuestFailure(
+                    "it gave no answer within " + new Quantity(longest.toMillis() / 1000.0, Dimension.TIME));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new GuestFailure("it was interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof GuestFailure known) {
+                throw known;
+            }
+            LOG.warn("A user's estimator threw", e.getCause());
+            throw new GuestFailure("it threw " + e.getCause());
+        }
+    }
+}

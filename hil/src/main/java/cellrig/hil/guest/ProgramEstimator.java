@@ -1,0 +1,125 @@
+package cellrig.hil.guest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import cellrig.estimators.Estimator;
+import cellrig.estimators.Measurement;
+import cellrig.estimators.Setup;
+import cellrig.estimators.State;
+import cellrig.formats.Location;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Any program as an estimator: it gets a line for each sample on its standard input, and answers each with a line. */
+final class ProgramEstimator implements Estimator {
+    private static final int LONGEST_ANSWER = 200;
+    private static final Duration LEAVING = Duration.ofSeconds(1);
+
+    private final Process process;
+    private final Writer questions;
+    private final Reader answers;
+    private double soc = Double.NaN;
+    private double sigma = Double.NaN;
+
+    ProgramEstimator(List<String> command, Setup setup) {
+        try {
+            process = new ProcessBuilder(command)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            questions = process.outputWriter(UTF_8);
+            answers = process.inputReader(UTF_8);
+            questions.write("start capacity_ah=" + word(setup.cell().capacityAh()) + " energy_wh="
+                    + word(setup.cell().energyWh()) + " initial_soc="
+                    + word(setup.initialSoc().orElse(Double.NaN)) + " seed=" + setup.seed() + "\n");
+        } catch (IOException e) {
+            throw new GuestFailure("it could not be started: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void update(Measurement sample) {
+        String answer;
+        try {
+            questions.write(DoubleStream.of(
+                            sample.dtS(),
+                            sample.currentA(),
+                            sample.voltageV(),
+                            sample.temperatureC(),
+                            sample.minCellV(),
+                            sample.maxCellV())
+                    .mapToObj(ProgramEstimator::word)
+                    .collect(Collectors.joining(" ", "", "\n")));
+            questions.flush();
+            answer = readLine().strip();
+        } catch (IOException e) {
+            throw new GuestFailure("its program ended");
+        }
+        try {
+            String[] words = answer.split("\\s+", 2);
+            soc = Double.parseDouble(words[0]);
+            sigma = words.length < 2 || words[1].equalsIgnoreCase("nan") ? Double.NaN : Double.parseDouble(words[1]);
+        } catch (NumberFormatException e) {
+            throw new GuestFailure(
+                    "it answered " + Location.quote(answer) + ", not a state of charge with an optional sigma");
+        }
+    }
+
+    @Override
+    public double estimate(State state) {
+        return soc;
+    }
+
+    @Override
+    public double sigma(State state) {
+        return sigma;
+    }
+
+    /** The end of its input asks it to leave. Closing could block on a full pipe, so the kill does not wait for that. */
+    @Override
+    public void close() {
+        List<ProcessHandle> family = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList();
+        Thread asker = new Thread(this::endInput, "ending a program's input");
+        asker.setDaemon(true);
+        asker.start();
+        try {
+            process.waitFor(LEAVING.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        family.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    private void endInput() {
+        try {
+            questions.close();
+        } catch (IOException alreadyGone) {
+            // Which is what was wanted.
+        }
+    }
+
+    private String readLine() throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int next; (next = answers.read()) != '\n'; ) {
+            if (next < 0) {
+                throw new EOFException();
+            }
+            if (line.append((char) next).length() > LONGEST_ANSWER) {
+                throw new GuestFailure("its answer is longer than " + LONGEST_ANSWER + " characters");
+            }
+        }
+        return line.toString();
+    }
+
+    private static String word(double value) {
+        return Double.isNaN(value) ? "nan" : Double.toString(value);
+    }
+}
