@@ -38,7 +38,9 @@ final class Scrutiny {
     private @Nullable CyclerReading last;
     private long lastMs;
     private double stepAllowanceV;
-    private double relaxationV;
+    /** At first the cell may still be relaxing from the run before. */
+    private double relaxationV = MOST_V_PER_C_RATE;
+
     private double impossible;
     private double anchorA;
     private double unmovedAh;

@@ -207,4 +207,11 @@ class CampaignTest {
         Cli.passes("replay", out, "--out", folder.resolve("again"));
         assertThat(folder.resolve("again/estimates.csv")).hasSameBinaryContentAs(out.resolve("estimates.csv"));
     }
+
+    @Test
+    void aCellThatRelaxesFromTheRunBeforeIsNotTakenForABadSensor() throws IOException {
+        Path campaign = Files.writeString(
+                folder.resolve("twice.yaml"), "temperatures: [5]\nprofiles: [bbdst]\nrepeats: 2\nsoak: {for: 1 min}\n");
+        Cli.passes("run", campaign, "--true-soc", "0.05", "--estimators", "none", "--out", folder.resolve("twice"));
+    }
 }
