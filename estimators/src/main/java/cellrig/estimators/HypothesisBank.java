@@ -97,6 +97,9 @@ final class HypothesisBank implements Estimator {
     private double jumpSquares;
 
     private double soc;
+    /** What it answers until the hypotheses have been weighed: what it was told, or what the first voltage says. */
+    private double provisionalSoc;
+
     private double socVariance;
     private double resistance;
 
@@ -128,6 +131,7 @@ final class HypothesisBank implements Estimator {
         mixture = new SensorMixture(priors);
         seed(setup.initialSoc().orElse(Double.NaN));
         summarise();
+        provisionalSoc = setup.initialSoc().orElse(soc);
     }
 
     @Override
@@ -140,6 +144,9 @@ final class HypothesisBank implements Estimator {
         double socMoved = (1 + mixture.mean(Hypothesis.GAIN))
                 * (inputs.socMoved() - mixture.mean(Hypothesis.OFFSET) * inputs.flowS() / 3600);
         boolean compares = inputs.hasVoltage() && (!started || inputs.dtS() > 0);
+        provisionalSoc = compares && !started && setup.initialSoc().isEmpty()
+                ? FirstGuess.fromVoltage(probe, kept.length, inputs).soc()
+                : Numerics.clamp(provisionalSoc + socMoved, 0, 1);
         stretch.add(inputs, kept, compares);
         boolean due = stretch.seconds() >= CORRECT_EVERY_S || (compares && !started);
         jumpSquares = 0;
@@ -168,7 +175,8 @@ final class HypothesisBank implements Estimator {
 
     @Override
     public double estimate(State state) {
-        return state == State.SOC ? soc : energy.soe(soc);
+        double answer = stretch.wasCredited() ? soc : provisionalSoc;
+        return state == State.SOC ? answer : energy.soe(answer);
     }
 
     @Override

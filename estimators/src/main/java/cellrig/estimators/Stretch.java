@@ -55,6 +55,11 @@ final class Stretch {
         Arrays.fill(kept, 1);
     }
 
+    /** Whether a stretch has counted whole. Before that, the voltage has had next to no say. */
+    boolean wasCredited() {
+        return credited;
+    }
+
     double seconds() {
         return seconds;
     }

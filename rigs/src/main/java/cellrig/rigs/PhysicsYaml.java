@@ -3,6 +3,7 @@ package cellrig.rigs;
 import cellrig.drivers.sim.CellPhysics;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.model.Circuit;
+import cellrig.estimators.model.CircuitProbe;
 import cellrig.estimators.model.Numerics;
 import cellrig.estimators.model.Table;
 import cellrig.formats.Dimension;
@@ -63,7 +64,9 @@ final class PhysicsYaml {
     static CellPhysics resembling(CellModel model, Range voltageV) {
         return model.bestCircuit()
                 .map(circuit -> CellPhysics.typical(
-                        model.capacityAh(), belowCeiling(points(circuit.ocvV()), voltageV), tenMinuteOhm(circuit)))
+                        model.capacityAh(),
+                        belowCeiling(points(circuit.ocvV()), voltageV),
+                        tenMinuteOhm(model, circuit)))
                 .orElseGet(() -> CellPhysics.typical(
                         model.capacityAh(),
                         Arrays.stream(USUAL_CURVE)
@@ -80,12 +83,15 @@ final class PhysicsYaml {
                 .toList();
     }
 
-    private static double tenMinuteOhm(Circuit circuit) {
-        return circuit.ohmicOhm().at(0.5, ROOM_C)
-                + circuit.pairs().stream()
-                        .mapToDouble(
-                                pair -> pair.resistanceOhm().at(0.5, ROOM_C) * (1 - Numerics.decay(600 / pair.tauS())))
-                        .sum();
+    /** At 1C, since a pair with a knee resists a small current far more than a working one. */
+    private static double tenMinuteOhm(CellModel model, Circuit circuit) {
+        double currentA = -model.capacityAh();
+        double[] pairA = circuit.pairs().stream()
+                .mapToDouble(pair -> currentA * (1 - Numerics.decay(600 / pair.tauS())))
+                .toArray();
+        CircuitProbe probe = new CircuitProbe(model, circuit);
+        probe.voltage(0.5, ROOM_C, currentA, pairA, 0);
+        return probe.overpotentialV() / currentA;
     }
 
     private static List<CellPhysics.OcvPoint> points(Table ocvV) {

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RunFolderTest {
     @TempDir
@@ -164,5 +166,15 @@ class RunFolderTest {
                         .get("rmse")
                         .asDouble())
                 .isLessThan(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nmc-70ah", "panasonic-18650pf"})
+    void theDefaultIsNearFromTheFirstSample(String cell) throws IOException {
+        Cli.passes("run", "bbdst", "--cell", cell, "--duration", "30s", "--out", folder.resolve("a"));
+        assertThat(Cli.json(folder.resolve("a/summary.json"))
+                        .at("/scores/0/max_error")
+                        .asDouble())
+                .isLessThan(5);
     }
 }
