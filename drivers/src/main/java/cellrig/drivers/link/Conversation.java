@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One request and its replies on a wire, against one deadline. Only the link's owner thread uses it. */
+/** One request and its replies on a wire, against one deadline. One thread uses it, while it has the link to itself. */
 public final class Conversation {
     /** The name of the logger that gets every frame, at debug level. */
     public static final String TRACE_LOG = "cellrig.trace";

@@ -17,13 +17,15 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * One port. Any thread may ask for an exchange. One owner thread carries them out in order, so a call that hangs in
- * the operating system holds up no caller past its deadline.
+ * the operating system holds up no caller past its deadline. An open, idle socket cannot hang, so its caller works it
+ * and saves the two handovers.
  */
 public final class Link {
     private static final Logger LOG = LoggerFactory.getLogger(Link.class);
@@ -38,6 +40,7 @@ public final class Link {
     /** Null on simulated time, where nothing can hang. */
     private final @Nullable ExecutorService owner;
 
+    private final ReentrantLock inUse = new ReentrantLock();
     private @Nullable Wire wire;
     private long quietSinceNanos;
 
@@ -96,7 +99,7 @@ public final class Link {
     public <T> T exchange(Pace pace, Exchange<T> exchange) throws DeviceException {
         Duration longest = pace.gap().plus(pace.timeout()).plus(GRACE);
         long giveUpNanos = clock.nanos() + longest.toNanos();
-        return onOwner(longest, () -> {
+        return hereOrOnOwner(longest, () -> {
             try {
                 Wire open = wire();
                 // On simulated time, the last to speak may have been a channel that runs ahead of this one.
@@ -159,11 +162,39 @@ public final class Link {
         T run() throws IOException;
     }
 
+    private <T> T hereOrOnOwner(Duration longest, PortTask<T> task) throws DeviceException {
+        if (owner != null && address instanceof Address.Tcp && !inUse.hasQueuedThreads() && inUse.tryLock()) {
+            try {
+                if (wire != null) {
+                    return task.run();
+                }
+            } catch (IOException e) {
+                throw failure(e);
+            } finally {
+                inUse.unlock();
+            }
+        }
+        return onOwner(longest, task);
+    }
+
+    private <T> T locked(PortTask<T> task) throws IOException {
+        inUse.lock();
+        try {
+            return task.run();
+        } finally {
+            inUse.unlock();
+        }
+    }
+
+    private DeviceException failure(IOException cause) {
+        return new DeviceException(address.name() + ": " + cause.getMessage());
+    }
+
     private <T> T onOwner(Duration longest, PortTask<T> task) throws DeviceException {
         try {
-            return owner == null ? inOneTurn(task) : await(owner.submit(task::run), longest);
+            return owner == null ? inOneTurn(task) : await(owner.submit(() -> locked(task)), longest);
         } catch (IOException e) {
-            throw new DeviceException(address.name() + ": " + e.getMessage());
+            throw failure(e);
         }
     }
 

@@ -7,7 +7,7 @@ import cellrig.hil.loop.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import java.util.stream.Stream;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,21 +51,34 @@ public final class Main {
 
     static int execute(Terminal terminal, String... args) {
         CommandLine cli = new CommandLine(new Main());
-        Stream.of(
-                        new RunCommand(terminal),
-                        new ResumeCommand(terminal),
-                        new FollowCommand(terminal),
-                        new ReplayCommand(terminal),
-                        new CheckCommand(terminal),
-                        new ProbeCommand(terminal),
-                        new EmulateCommand(terminal),
-                        new ConvertCommand(terminal),
-                        new FitCommand(terminal),
-                        new TrainCommand(terminal),
-                        new ScoreCommand(terminal),
-                        new ReportCommand(terminal),
-                        new ListCommand(terminal),
-                        new CommandLine.HelpCommand())
+        List<Object> commands = List.of(
+                new RunCommand(terminal),
+                new ResumeCommand(terminal),
+                new FollowCommand(terminal),
+                new ReplayCommand(terminal),
+                new CheckCommand(terminal),
+                new ProbeCommand(terminal),
+                new EmulateCommand(terminal),
+                new InitCommand(terminal),
+                new ConvertCommand(terminal),
+                new FitCommand(terminal),
+                new TrainCommand(terminal),
+                new ScoreCommand(terminal),
+                new ReportCommand(terminal),
+                new ListCommand(terminal),
+                new CompletionCommand(),
+                new CommandLine.HelpCommand());
+        // Building a command's model takes time, so the others are built only where they may be shown.
+        commands.stream()
+                .filter(command -> args.length > 0
+                        && !args[0].matches("help|completion")
+                        && command.getClass()
+                                .getAnnotation(Command.class)
+                                .name()
+                                .equals(args[0]))
+                .findFirst()
+                .map(List::of)
+                .orElse(commands)
                 .forEach(cli::addSubcommand);
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
         try {

@@ -1,0 +1,56 @@
+package cellrig.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Whole commands, from the launcher to the exit, with their files and reports. */
+final class Processes {
+    private static final int PAPER_S = 41_533;
+    private static final String CELLRIG = Launcher.CELLRIG;
+
+    private Processes() {}
+
+    static void report(Launcher launcher) throws IOException, InterruptedException {
+        Path jdk = Path.of(System.getProperty("java.home"), "bin");
+        Files.writeString(
+                launcher.file("Line.java"),
+                "class Line { public static void main(String[] a) { System.out.println(1); } }");
+        launcher.seconds(1, jdk.resolve("javac").toString(), "Line.java");
+        double lineS = launcher.seconds(11, jdk.resolve("java").toString(), "Line");
+        double listS = launcher.seconds(11, CELLRIG, "list");
+        Benchmarks.print("list: %.0f ms; one line: %.0f ms; %.1f times", 1e3 * listS, 1e3 * lineS, listS / lineS);
+
+        // At a quarter of 1C the cell lasts as long as the paper's did.
+        Files.writeString(launcher.file("long.yaml"), "steps: [{play: bbdst, peak: 0.25C, for: " + PAPER_S + " s}]");
+        for (String estimators : List.of("ekf", "all")) {
+            double runS = launcher.seconds(3, CELLRIG, "run", "long.yaml", "--estimators", estimators);
+            Benchmarks.print("run with %s: %.2f s; %.0f times real time", estimators, runS, PAPER_S / runS);
+        }
+
+        launcher.seconds(1, CELLRIG, "run", "long.yaml", "--estimators", "none", "--out", "long");
+        launcher.seconds(
+                1,
+                CELLRIG,
+                "run",
+                "long.yaml",
+                "--estimators",
+                "none",
+                "--out",
+                "short",
+                "--duration",
+                PAPER_S / 10.0 + "s");
+        double shortS = launcher.seconds(
+                3, "env", "CELLRIG_OPTS=-Xmx256m", CELLRIG, "replay", "short", "--estimators", "default");
+        double longS = launcher.seconds(
+                3, "env", "CELLRIG_OPTS=-Xmx256m", CELLRIG, "replay", "long", "--estimators", "default");
+        Benchmarks.print(
+                "replay in 256 MB: %.2f s, and %.2f s for ten times the rows; %.1f times",
+                shortS, longS, longS / shortS);
+
+        double oneS = launcher.seconds(1, "taskset", "-c", "0", CELLRIG, "score", "long", "--cell", "nmc-70ah");
+        double twoS = launcher.seconds(1, "taskset", "-c", "0,1", CELLRIG, "score", "long", "--cell", "nmc-70ah");
+        Benchmarks.print("score: %.1f s on one core, %.1f s on two; %.2f times", oneS, twoS, oneS / twoS);
+    }
+}
