@@ -23,5 +23,7 @@ if errorlevel 1 (
 )
 
 :run
-"%JAVA%" -XX:+UseSerialGC -Dcellrig.interactive=true %CELLRIG_OPTS% -jar "%JAR%" %*
+set "TUNING=-XX:+UseSerialGC"
+for %%C in (run resume follow emulate) do if /i "%~1"=="%%C" set "TUNING=-XX:+UseZGC -Xmx2g"
+"%JAVA%" %TUNING% -Dcellrig.interactive=true %CELLRIG_OPTS% -jar "%JAR%" %*
 exit /b %errorlevel%

@@ -5,6 +5,7 @@ import cellrig.drivers.DeviceException;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
 import cellrig.formats.InputFile;
+import cellrig.hil.folder.RunLog;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
 import cellrig.rigs.Rig;
@@ -34,6 +35,7 @@ final class RoundTrip {
     }
 
     static void report(Launcher launcher) throws IOException, InterruptedException, DeviceException {
+        RunLog.keepOffTheConsole();
         Path file = launcher.emulate("cell: nmc-70ah\ncycler: {driver: ea-psb, host: emulated, gap: 0 ms}\n");
         Matcher port = Pattern.compile("\\bport: *\"?(\\d+)").matcher(Files.readString(file));
         if (!port.find()) {

@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class EstimateFile implements Worker.Handler<Sample> {
     public static final String REFERENCE = "Reference";
 
+    /** However many channels estimate at once, a core is left for their ticks. */
+    private static final java.util.concurrent.Semaphore CORES =
+            new java.util.concurrent.Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+
     private final TableWriter writer;
     private final CellTracker tracker;
     private final List<Contender> contenders;
@@ -41,6 +45,16 @@ public final class EstimateFile implements Worker.Handler<Sample> {
         Arrays.stream(references).forEach(state -> writer.text(Contender.valueLabel(REFERENCE, state)));
         contenders.forEach(contender -> contender.labels().forEach(writer::text));
         writer.endRow();
+    }
+
+    @Override
+    public void acceptAll(List<Sample> samples) throws IOException {
+        CORES.acquireUninterruptibly();
+        try {
+            Worker.Handler.super.acceptAll(samples);
+        } finally {
+            CORES.release();
+        }
     }
 
     @Override

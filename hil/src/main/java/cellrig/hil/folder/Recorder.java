@@ -124,12 +124,17 @@ public final class Recorder implements Audience, AutoCloseable {
         return estimateFile.latest();
     }
 
+    /** Waits until every sample is written and estimated. No more may follow. */
+    public void catchUp() {
+        samples.finish();
+        estimates.finish();
+    }
+
     /** Waits for the threads, lets the checks decide the outcome, and writes the summary and {@code junit.xml}. */
     public Summary finish(
             LoopResult loop, long periodMs, List<String> inputNotes, Function<Summary, List<Summary.Check>> judge)
             throws IOException {
-        samples.finish();
-        estimates.finish();
+        catchUp();
         List<Summary.Check> checks = new ArrayList<>();
         Verdict verdict = failure()
                 .or(estimates::failure)

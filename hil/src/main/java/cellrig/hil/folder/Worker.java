@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +24,7 @@ final class Worker<T> {
     private static final long IDLE_NANOS = 5_000_000;
     private static final long FLUSH_NANOS = 500_000_000;
 
-    private final BlockingQueue<T> queue = new ArrayBlockingQueue<>(CAPACITY);
+    private final BlockingQueue<T> queue;
     private final String name;
     private final Handler<T> handler;
     private final boolean mayWait;
@@ -35,6 +36,12 @@ final class Worker<T> {
     interface Handler<T> extends Closeable {
         void accept(T item) throws IOException;
 
+        default void acceptAll(List<T> items) throws IOException {
+            for (T item : items) {
+                accept(item);
+            }
+        }
+
         /** Called twice a second. */
         void flush() throws IOException;
     }
@@ -42,6 +49,8 @@ final class Worker<T> {
     /** With {@code mayWait}, a full queue holds the caller back, as simulated time allows. Without, it is a failure. */
     Worker(String name, Handler<T> handler, boolean mayWait) {
         this.name = name;
+        // In real time a queue is nearly always empty, and many channels' arrays would only burden the collector.
+        queue = mayWait ? new ArrayBlockingQueue<>(CAPACITY) : new LinkedBlockingQueue<>(CAPACITY);
         this.handler = handler;
         this.mayWait = mayWait;
         Map<String, String> logContext = MDC.getCopyOfContextMap();
@@ -57,9 +66,12 @@ final class Worker<T> {
 
     void offer(T item) {
         if (mayWait) {
+            // At full speed the worker polls, which spares the caller a system call for each item.
             put(item);
         } else if (failure.isEmpty() && !queue.offer(item)) {
             failure = Optional.of("the " + name + " has fallen too far behind");
+        } else {
+            LockSupport.unpark(thread);
         }
     }
 
@@ -83,6 +95,7 @@ final class Worker<T> {
     /** Waits until everything handed over has been handled and closed. */
     void finish() {
         finishing = true;
+        LockSupport.unpark(thread);
         try {
             thread.join();
         } catch (InterruptedException e) {
@@ -96,13 +109,10 @@ final class Worker<T> {
             long flushedNanos = System.nanoTime();
             for (boolean last = false; !last; batch.clear()) {
                 last = finishing;
-                // Polling spares the other thread the system call that waking this one would cost.
                 if (queue.drainTo(batch) == 0 && !last) {
-                    LockSupport.parkNanos(IDLE_NANOS);
+                    LockSupport.parkNanos(mayWait ? IDLE_NANOS : FLUSH_NANOS / 2);
                 }
-                for (T item : batch) {
-                    handler.accept(item);
-                }
+                handler.acceptAll(batch);
                 if (System.nanoTime() - flushedNanos > FLUSH_NANOS) {
                     handler.flush();
                     flushedNanos = System.nanoTime();

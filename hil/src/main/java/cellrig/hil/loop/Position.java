@@ -87,7 +87,7 @@ public final class Position {
         return tracker.reference().of(State.SOC);
     }
 
-    Job job() {
+    public Job job() {
         return job;
     }
 

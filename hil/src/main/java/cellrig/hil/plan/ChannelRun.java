@@ -40,6 +40,9 @@ import org.slf4j.LoggerFactory;
 final class ChannelRun {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelRun.class);
 
+    /** Held for heavy work between runs. Done by many channels at once, it would make the others' ticks late. */
+    private static final Object CHORES = new Object();
+
     private final Plan plan;
     private final Channel channel;
     private final Path folder;
@@ -49,6 +52,9 @@ final class ChannelRun {
     private OptionalDouble trueSoc;
     private int stageIndex;
     private Gap.Found found = new Gap.Found(Double.NaN, false, false);
+
+    /** One recording, with what its folder already held. */
+    private record Take(Position position, Past past, Recorder recorder) {}
 
     ChannelRun(Plan plan, Channel channel, Path root, Station station, Spectator spectator) {
         this.plan = plan;
@@ -145,48 +151,69 @@ final class ChannelRun {
     }
 
     private void create(RunFolder own, RunSettings.Role role, String name, Stage stage, Optional<InputFile> profile) {
-        own.create(
-                plan.settings(role, name, channel, trueSoc, stage.job().temperatureC(), stage.repeat()),
-                plan.inputs(profile, Optional.of(channel.cell())));
+        synchronized (CHORES) {
+            own.create(
+                    plan.settings(role, name, channel, trueSoc, stage.job().temperatureC(), stage.repeat()),
+                    plan.inputs(profile, Optional.of(channel.cell())));
+        }
     }
 
     private Verdict record(Job job, RunFolder own, List<Requirement> checks) throws IOException {
+        Take take;
+        synchronized (CHORES) {
+            take = open(job, own);
+        }
+        Summary summary;
+        try (Recorder recorder = take.recorder()) {
+            Audience audience = new Relay(recorder, spectator, channel);
+            synchronized (CHORES) {
+                spectator.began(channel, stageIndex, own.settings(), recorder);
+                restore(take, audience);
+            }
+            LoopResult result = new Loop(take.position(), station, audience).run();
+            recorder.catchUp();
+            double capacityAh = channel.cell().model().capacityAh();
+            synchronized (CHORES) {
+                summary = recorder.finish(
+                        result,
+                        job.periodMs(),
+                        notes(),
+                        run -> checks.stream()
+                                .map(check -> Judge.check(check, run, capacityAh))
+                                .toList());
+                RunReport.write(own);
+            }
+        }
+        trueSoc = RunSettings.known(summary.finalSoc());
+        spectator.recorded(channel, own, summary);
+        return summary.verdict();
+    }
+
+    private Take open(Job job, RunFolder own) throws IOException {
         RunSettings settings = own.settings();
         List<Method> methods = settings.role() == RunSettings.Role.RUN
                 ? requireNonNull(plan.methods().get(channel))
                 : List.of();
         Position position = new Position(job, RunSettings.known(settings.trueSoc()));
         Past past = own.reopen();
-        Summary summary;
-        try (Recorder recorder = new Recorder(
-                own,
-                timebase,
-                channel.cell(),
-                Contender.of(methods, channel.cell(), RunSettings.known(settings.initialSoc()), settings.seed()),
-                past)) {
-            Audience audience = new Relay(recorder, spectator, channel);
-            spectator.began(channel, stageIndex, settings, recorder);
-            recorder.restore(position::restore);
-            position.last().ifPresent(last -> {
-                Gap gap = Gap.after(
-                        last, past.stoppedCleanly(), found, System.currentTimeMillis() / 1000.0, job.periodMs());
-                position.leaveGap(gap.millis(), gap.movedAh());
-                audience.event(gap.toEvent(last));
-            });
-            LoopResult result = new Loop(position, station, audience).run();
-            double capacityAh = channel.cell().model().capacityAh();
-            summary = recorder.finish(
-                    result,
-                    job.periodMs(),
-                    notes(),
-                    run -> checks.stream()
-                            .map(check -> Judge.check(check, run, capacityAh))
-                            .toList());
-        }
-        trueSoc = RunSettings.known(summary.finalSoc());
-        RunReport.write(own);
-        spectator.recorded(channel, own, summary);
-        return summary.verdict();
+        List<Contender> contenders =
+                Contender.of(methods, channel.cell(), RunSettings.known(settings.initialSoc()), settings.seed());
+        return new Take(position, past, new Recorder(own, timebase, channel.cell(), contenders, past));
+    }
+
+    private void restore(Take take, Audience audience) {
+        Position position = take.position();
+        take.recorder().restore(position::restore);
+        position.last().ifPresent(last -> {
+            Gap gap = Gap.after(
+                    last,
+                    take.past().stoppedCleanly(),
+                    found,
+                    System.currentTimeMillis() / 1000.0,
+                    position.job().periodMs());
+            position.leaveGap(gap.millis(), gap.movedAh());
+            audience.event(gap.toEvent(last));
+        });
     }
 
     private List<String> notes() {

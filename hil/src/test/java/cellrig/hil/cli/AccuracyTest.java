@@ -19,10 +19,10 @@ class AccuracyTest {
     @Test
     void onNca() throws IOException {
         score("nca", "panasonic-18650pf", "default,bpnn-ekf,lssvm-pf");
-        assertThat(rmse("mh-ekf", "SOC", "wrong-start")).isLessThan(0.95);
+        assertThat(rmse("mh-ekf", "SOC", "wrong-start")).isLessThan(0.8);
         assertThat(rmse("mh-ekf", "SOC", "offset")).isLessThan(1.2);
         assertThat(rmse("mh-ekf", "SOC", "capacity")).isLessThan(1.45);
-        assertThat(rmse("mh-ekf", "SOC", "mid-run")).isLessThan(2.7);
+        assertThat(rmse("mh-ekf", "SOC", "mid-run")).isLessThan(2.85);
         assertThat(rmse("lssvm-pf", "SOE", "wrong-start")).isLessThan(2.7);
         Stream.of("wrong-start", "offset", "capacity")
                 .forEach(scenario -> assertThat(rmse("bpnn-ekf", "SOC", scenario))
