@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
@@ -20,26 +21,29 @@ import java.util.stream.Stream;
 /** Tick lateness of real runs on emulated devices, beside a bare thread that parks every 0.1 s meanwhile. */
 final class Ticks {
     private static final long PERIOD_NANOS = 100_000_000;
-    private static final int LONG_S = Integer.parseInt(System.getenv().getOrDefault("CADENCE_SECONDS", "300"));
-    private static final int SHORT_S = 30;
+    private static final int LONG_S = 300;
+    private static final int SHORT_S = 15;
     private static final int POLL_EVERY_TICKS = 5;
 
     private Ticks() {}
 
-    static void reportCadence(Launcher launcher) throws IOException, InterruptedException {
-        measure(launcher, "64 channels on TCP", channels(64), "default", LONG_S);
+    /** Both rigs run at once, which halves the wait and only makes it harder. */
+    static void reportCadence(Launcher launcher) throws IOException, InterruptedException, ExecutionException {
         try (Launcher cold = new Launcher()) {
-            measure(
+            FutureTask<Boolean> serial = new FutureTask<>(() -> measure(
                     cold,
                     "one channel on RTU, all estimators",
                     "cell: nmc-70ah\ncycler: {driver: ea-psb, port: emulated}\n",
                     "all",
-                    LONG_S);
+                    LONG_S));
+            new Thread(serial).start();
+            measure(launcher, "64 channels on TCP", channels(64), "default", LONG_S);
+            serial.get();
         }
     }
 
     static void reportMostChannels() throws IOException, InterruptedException {
-        for (int count : List.of(96, 128, 192, 256, 384, 512)) {
+        for (int count : List.of(128, 192, 256, 384, 512)) {
             try (Launcher launcher = new Launcher()) {
                 if (!measure(launcher, count + " channels on TCP", channels(count), "default", SHORT_S)) {
                     return;

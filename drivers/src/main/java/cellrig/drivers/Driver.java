@@ -6,11 +6,12 @@ import cellrig.drivers.link.Link;
 import cellrig.drivers.link.Links;
 import cellrig.formats.YamlMap;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
 /**
  * A family of devices, as a rig file names it under {@code driver}. A jar adds one by listing a {@link CyclerDriver},
- * {@link ChamberDriver} or {@link MonitorDriver} for {@link java.util.ServiceLoader}.
+ * {@link ChamberDriver} or {@link MonitorDriver} for {@link ServiceLoader}.
  *
  * @param <D> the kind of device
  * @param <S> the simulated device that its emulator stands in front of

@@ -9,6 +9,8 @@ import cellrig.drivers.emulation.MemoryWire;
 import cellrig.drivers.link.Links;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Arrays;
@@ -146,9 +148,9 @@ class DocumentedFramesTest {
 
     @Test
     void aManualChamberBelievesOnlyAnAnswerToItsQuestion() throws DeviceException, IOException {
-        java.io.PipedOutputStream keys = new java.io.PipedOutputStream();
-        Chamber manual = new ManualChamber(
-                25, new java.io.PipedInputStream(keys), new PrintStream(OutputStream.nullOutputStream()));
+        PipedOutputStream keys = new PipedOutputStream();
+        Chamber manual =
+                new ManualChamber(25, new PipedInputStream(keys), new PrintStream(OutputStream.nullOutputStream()));
         keys.write('\n');
         manual.setTemperature(5);
         assertThat(manual.read().temperatureC()).isNaN();

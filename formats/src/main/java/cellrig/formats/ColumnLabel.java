@@ -1,5 +1,6 @@
 package cellrig.formats;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -19,7 +20,7 @@ public record ColumnLabel(String name, String unit) {
     /** Reads {@code Current / A}, {@code Current (A)}, {@code Current [A]} and {@code current_ampere} alike. */
     static ColumnLabel parse(String written) {
         // NFKC makes Chinese full-width brackets plain.
-        String heading = java.text.Normalizer.normalize(written, java.text.Normalizer.Form.NFKC);
+        String heading = Normalizer.normalize(written, Normalizer.Form.NFKC);
         Matcher bracketed = BRACKETED.matcher(heading);
         if (bracketed.matches()) {
             return of(bracketed.group(1), bracketed.group(2));

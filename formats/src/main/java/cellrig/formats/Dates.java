@@ -1,5 +1,8 @@
 package cellrig.formats;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -55,8 +58,8 @@ final class Dates {
 
     private static double offsetS(String zone) {
         try {
-            return java.time.ZoneOffset.of(zone).getTotalSeconds();
-        } catch (java.time.DateTimeException e) {
+            return ZoneOffset.of(zone).getTotalSeconds();
+        } catch (DateTimeException e) {
             return Double.NaN;
         }
     }
@@ -75,8 +78,8 @@ final class Dates {
 
     private static double day(int year, int month, int day) {
         try {
-            return (double) java.time.LocalDate.of(year, month, day).toEpochDay();
-        } catch (java.time.DateTimeException e) {
+            return (double) LocalDate.of(year, month, day).toEpochDay();
+        } catch (DateTimeException e) {
             return Double.NaN;
         }
     }

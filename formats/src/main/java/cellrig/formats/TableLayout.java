@@ -51,7 +51,9 @@ record TableLayout(
         List<List<String>> rows =
                 lines.stream().skip(header).map(line -> split(line, separator)).toList();
         List<String> names = rows.get(0);
-        boolean hasUnits = rows.size() > 1 && numbersIn(rows.get(1)) < 2 && isUnitRow(rows.get(1));
+        boolean hasUnits = rows.size() > 1
+                && numbersIn(rows.get(1)) == 0
+                && rows.get(1).stream().anyMatch(cell -> Unit.named(bare(cell)).isPresent());
         List<List<String>> headerRows = rows.subList(0, hasUnits ? 2 : 1);
         List<List<String>> values = rows.stream()
                 .skip(headerRows.size())
@@ -157,7 +159,9 @@ record TableLayout(
 
     private static List<String> withUnits(List<String> names, List<String> units) {
         return IntStream.range(0, names.size())
-                .mapToObj(i -> i < units.size() && !bare(units.get(i)).isEmpty()
+                .mapToObj(i -> i < units.size()
+                                && !bare(units.get(i)).matches("-*")
+                                && ColumnLabel.parse(names.get(i)).knownUnit().isEmpty()
                         ? names.get(i) + " (" + bare(units.get(i)) + ")"
                         : names.get(i))
                 .toList();

@@ -7,6 +7,7 @@ import java.io.Reader;
 import java.math.BigDecimal;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -168,7 +169,7 @@ final class Workbook extends Reader {
         int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
         String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
         if ((id >= 14 && id <= 17) || id == 22 || format.contains("yy")) {
-            return java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(cell.asDate());
+            return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(cell.asDate());
         }
         if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47) || format.contains(":")) {
             long millis = Math.round(86_400_000 * number.doubleValue());

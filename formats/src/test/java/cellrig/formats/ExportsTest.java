@@ -103,6 +103,8 @@ class ExportsTest {
     void theVoltageShowsThatPositiveDischargesAndDatesGiveTheTime() throws IOException {
         assertThat(essentials(read("""
                 Timestamp,Voltage (V),Current (A)
+                -,V,-
+
                 01/02/2024 11:59:00 PM,4.0,0
                 01/02/2024 11:59:36 PM,3.9,2
                 02/02/2024 12:00:12 AM,3.85,2

@@ -7,7 +7,6 @@ final class EaRegisters {
     static final int TEXT_LENGTH = 20;
     static final int NOMINAL_VOLTAGE = 121;
     static final int NOMINAL_CURRENT = 123;
-    static final int NOMINAL_POWER = 125;
 
     static final int REMOTE = 402;
     static final int DC_ON = 405;

@@ -15,7 +15,7 @@ import java.util.Optional;
  * in steps of ten minutes. It assumes that an unknown or malformed command gets no reply.
  */
 final class NewareApiEmulator implements Emulator {
-    private static final double SHARE_OF_RATING = 0.2;
+    private static final double SHARE_OF_RATING = 0.1;
     private static final double END_SHARE_OF_VOLTAGE = 0.8;
     private static final int STEP_S = 600;
 

@@ -7,9 +7,10 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ServiceLoader;
 import picocli.CommandLine.Option;
 
-/** Makes users' jars visible to {@link java.util.ServiceLoader}, through the context class loader. */
+/** Makes users' jars visible to {@link ServiceLoader}, through the context class loader. */
 final class PluginOptions {
     @Option(
             names = "--plugin",

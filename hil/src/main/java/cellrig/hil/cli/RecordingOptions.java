@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -64,7 +65,7 @@ final class RecordingOptions {
     private @Nullable Integer series;
 
     /** One recording's file, with the settings of the run that made it, if one did. */
-    private final Map<String, Double> bmsRmse = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<String, Double> bmsRmse = new ConcurrentSkipListMap<>();
 
     private record Source(Path given, InputFile file, Optional<RunSettings> run) {
         String name() {

@@ -30,6 +30,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -75,7 +76,7 @@ final class ScoreCommand implements Callable<Integer> {
     private @Nullable Path out;
 
     /** Why each estimator that failed did so. */
-    private final Map<String, String> failures = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<String, String> failures = new ConcurrentSkipListMap<>();
 
     private record Task(
             Method method, Recording recording, Scenario scenario, String variant, Disturbance disturbance) {}

@@ -3,6 +3,7 @@ package cellrig.hil.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -21,7 +22,7 @@ final class Access {
     Access(String ownName) {
         this.ownName = ownName.toLowerCase(Locale.ROOT);
         byte[] random = new byte[TOKEN_BYTES];
-        new java.security.SecureRandom().nextBytes(random);
+        new SecureRandom().nextBytes(random);
         token = HexFormat.of().formatHex(random);
     }
 

@@ -14,6 +14,7 @@ import cellrig.rigs.Channel;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -28,7 +29,7 @@ final class ChannelView {
     private final Channel channel;
     private final Controls controls;
     private final Optional<Forecast> forecast;
-    private final Deque<Line> events = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Deque<Line> events = new ConcurrentLinkedDeque<>();
     private final AtomicLong eventCount = new AtomicLong();
     private final AtomicLong ticks = new AtomicLong();
     private final AtomicLong missedTicks = new AtomicLong();

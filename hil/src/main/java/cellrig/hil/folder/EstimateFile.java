@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,8 @@ public final class EstimateFile implements Worker.Handler<Sample> {
     public static final String REFERENCE = "Reference";
 
     /** However many channels estimate at once, a core is left for their ticks. */
-    private static final java.util.concurrent.Semaphore CORES =
-            new java.util.concurrent.Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+    private static final Semaphore CORES =
+            new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
 
     private final TableWriter writer;
     private final CellTracker tracker;

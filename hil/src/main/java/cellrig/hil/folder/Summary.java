@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -90,14 +91,13 @@ public record Summary(
     /**
      * An estimator's score in its first state.
      *
-     * @throws java.util.NoSuchElementException if it has none, saying why
+     * @throws NoSuchElementException if it has none, saying why
      */
     public Scored score(String estimator) {
         return scores.stream()
                 .filter(score -> score.estimator().equals(estimator))
                 .findFirst()
-                .orElseThrow(() ->
-                        new java.util.NoSuchElementException(estimator + " has no score: " + reason + " " + notes));
+                .orElseThrow(() -> new NoSuchElementException(estimator + " has no score: " + reason + " " + notes));
     }
 
     public Verdict verdict() {

@@ -4,6 +4,7 @@ import cellrig.estimators.Estimator;
 import cellrig.estimators.Method;
 import cellrig.estimators.Setup;
 import cellrig.formats.Location;
+import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -67,7 +68,7 @@ public final class Guests {
                     .asSubclass(Estimator.class);
             boolean takesSetup = Arrays.stream(type.getConstructors())
                     .anyMatch(one -> Arrays.equals(one.getParameterTypes(), new Class<?>[] {Setup.class}));
-            java.lang.reflect.Constructor<? extends Estimator> constructor =
+            Constructor<? extends Estimator> constructor =
                     takesSetup ? type.getConstructor(Setup.class) : type.getConstructor();
             return setup -> {
                 try {
