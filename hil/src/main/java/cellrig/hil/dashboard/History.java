@@ -74,14 +74,14 @@ final class History implements EstimateWatcher {
                 chart.apply("Voltage", "Voltage / V").add("Measured", Chart.Style.LINE, 0, columns[VOLTAGE])));
         for (State state : State.values()) {
             Chart together = chart.apply(state == State.SOC ? "State of charge" : "State of energy", state + " / %");
-            List<Integer> own = columnsOf(state);
-            own.forEach(i -> together.add(
-                    nameOf(i),
-                    nameOf(i).equals(EstimateFile.REFERENCE) ? Chart.Style.GUIDE : Chart.Style.LINE,
-                    own.indexOf(i),
-                    Arrays.stream(columns[MEASURED + i])
-                            .map(value -> 100 * value)
-                            .toArray()));
+            columnsOf(state)
+                    .forEach(i -> together.add(
+                            nameOf(i),
+                            nameOf(i).equals(EstimateFile.REFERENCE) ? Chart.Style.GUIDE : Chart.Style.LINE,
+                            colourOf(nameOf(i)),
+                            Arrays.stream(columns[MEASURED + i])
+                                    .map(value -> 100 * value)
+                                    .toArray()));
             charts.add(together);
         }
         charts.add(chart.apply("Temperature", "Temperature / °C")
@@ -96,6 +96,16 @@ final class History implements EstimateWatcher {
                 .boxed()
                 .sorted(Comparator.comparing(i -> nameOf(i).equals(EstimateFile.REFERENCE)))
                 .toList();
+    }
+
+    /** An estimator has one colour in every chart. */
+    private int colourOf(String name) {
+        return IntStream.range(0, labels.size())
+                .mapToObj(this::nameOf)
+                .filter(one -> !one.equals(EstimateFile.REFERENCE))
+                .distinct()
+                .toList()
+                .indexOf(name);
     }
 
     private String nameOf(int estimate) {
