@@ -50,7 +50,7 @@ public class GuestsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, threw StackOverflowError", "2, no answer within 5 s", "3, it gave 95.0"})
+    @CsvSource({"1, threw java.lang.StackOverflowError", "2, no answer within 5 s", "3, it gave 95.0"})
     void aClassThatMisbehavesFailsAloneAndTheRunGoesOn(int way, String why) throws IOException {
         assertFailsAlone("java:" + Unruly.class.getName(), way, why);
     }
