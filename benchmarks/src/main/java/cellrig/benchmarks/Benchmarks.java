@@ -20,7 +20,8 @@ public final class Benchmarks {
         all.put("steps", launcher -> Steps.report());
         all.put("processes", Processes::report);
         all.put("round-trip", RoundTrip::report);
-        all.put("cadence", Ticks::reportCadence);
+        all.put("rtu", launcher -> Ticks.reportRtu());
+        all.put("tcp", launcher -> Ticks.reportTcp());
         all.put("channels", launcher -> Ticks.reportMostChannels());
         for (String name : args.length == 0 ? all.keySet() : List.of(args)) {
             try (Launcher launcher = new Launcher()) {

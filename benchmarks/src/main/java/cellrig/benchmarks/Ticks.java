@@ -10,8 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
@@ -23,34 +21,43 @@ import java.util.stream.Stream;
 final class Ticks {
     private static final long PERIOD_NANOS = 100_000_000;
     private static final int LONG_S = 300;
-    private static final int SHORT_S = 15;
+    private static final int SHORT_S = 60;
+    private static final int PROMISED_CHANNELS = 64;
+    private static final int CHANNELS_RESOLVED_TO = 16;
     private static final int POLL_EVERY_TICKS = 5;
 
     private Ticks() {}
 
-    /** Both rigs run at once, which halves the wait and only makes it harder. */
-    static void reportCadence(Launcher launcher) throws IOException, InterruptedException, ExecutionException {
-        try (Launcher cold = new Launcher()) {
-            FutureTask<Boolean> serial = new FutureTask<>(() -> measure(
-                    cold,
-                    "one channel on RTU, all estimators",
-                    "cell: nmc-70ah\ncycler: {driver: ea-psb, port: emulated}\n",
-                    "all",
-                    LONG_S));
-            new Thread(serial).start();
-            measure(launcher, "64 channels on TCP", channels(64), "default", LONG_S);
-            serial.get();
-        }
+    static void reportRtu() throws IOException, InterruptedException {
+        String rig = "cell: nmc-70ah\ncycler: {driver: ea-psb, port: emulated}\n";
+        measure("one channel on RTU, all estimators", rig, "all", LONG_S);
     }
 
+    static void reportTcp() throws IOException, InterruptedException {
+        holds(PROMISED_CHANNELS, LONG_S);
+    }
+
+    /** Doubles the channels until a tick is missed, then halves the gap. */
     static void reportMostChannels() throws IOException, InterruptedException {
-        for (int count : List.of(128, 192, 256, 384, 512)) {
-            try (Launcher launcher = new Launcher()) {
-                if (!measure(launcher, count + " channels on TCP", channels(count), "default", SHORT_S)) {
-                    return;
-                }
+        int held = 0;
+        int missed = 2 * PROMISED_CHANNELS;
+        while (holds(missed, SHORT_S)) {
+            held = missed;
+            missed *= 2;
+        }
+        while (missed - held > CHANNELS_RESOLVED_TO) {
+            int between = (held + missed) / 2;
+            if (holds(between, SHORT_S)) {
+                held = between;
+            } else {
+                missed = between;
             }
         }
+        Benchmarks.print("most channels with no missed tick: %d", held);
+    }
+
+    private static boolean holds(int count, int seconds) throws IOException, InterruptedException {
+        return measure(count + " channels on TCP", channels(count), "default", seconds);
     }
 
     private static String channels(int count) {
@@ -58,6 +65,13 @@ final class Ticks {
     }
 
     /** Gives whether no tick was missed. */
+    private static boolean measure(String what, String rig, String estimators, int seconds)
+            throws IOException, InterruptedException {
+        try (Launcher launcher = new Launcher()) {
+            return measure(launcher, what, rig, estimators, seconds);
+        }
+    }
+
     private static boolean measure(Launcher launcher, String what, String rig, String estimators, int seconds)
             throws IOException, InterruptedException {
         Process run = launcher.start(
