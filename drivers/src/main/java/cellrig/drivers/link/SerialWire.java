@@ -13,6 +13,10 @@ import java.util.concurrent.locks.LockSupport;
 final class SerialWire implements Wire {
     private static final long POLL_NANOS = 200_000;
 
+    static {
+        HangUpSignal.keepThrough(SerialPort::getVersion);
+    }
+
     private final SerialPort port;
 
     private SerialWire(SerialPort port) {

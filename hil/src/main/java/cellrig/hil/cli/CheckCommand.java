@@ -16,6 +16,7 @@ import cellrig.profiles.Profile;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Rig;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -71,8 +72,12 @@ final class CheckCommand implements Callable<Integer> {
 
     private void preview(Plan plan) {
         terminal.out()
-                .println(plan.source().name() + " is valid and fits the rig "
-                        + plan.rig().file().stem() + ".");
+                .println(plan.source().name() + " is valid, and fits "
+                        + plan.rig()
+                                .file()
+                                .path()
+                                .map(Path::toString)
+                                .orElse("the rig " + plan.rig().file().stem()) + ".");
         Channel channel = plan.rig().channels().get(0);
         List<Preview> previews = plan.preview(channel, plan.isCampaign());
         String heading = "On a simulated " + channel.cell().name();

@@ -11,6 +11,7 @@ import cellrig.hil.folder.RunSettings;
 import cellrig.hil.guest.Guests;
 import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Event;
+import cellrig.hil.loop.FollowLoop;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Following;
 import cellrig.hil.plan.Spectator;
@@ -20,7 +21,6 @@ import cellrig.rigs.Connection;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -60,11 +60,8 @@ final class FollowCommand implements Callable<Integer> {
     @Mixin
     private LiveOptions live = new LiveOptions();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "A new or empty folder (default: a new one under runs/).")
-    private @Nullable Path out;
+    @Mixin
+    private FolderOption out = new FolderOption();
 
     FollowCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -79,7 +76,7 @@ final class FollowCommand implements Callable<Integer> {
         List<Method> methods = EstimatorOptions.methods(estimators.names(), channel.cell(), told, terminal);
         Optional<Duration> longest = Optional.ofNullable(duration)
                 .map(text -> Duration.ofMillis(Math.round(1000 * Values.positive(text, "--duration", Dimension.TIME))));
-        RunFolder folder = RunFolder.choose(out, "follow-" + rig.file().stem());
+        RunFolder folder = out.choose("follow-" + rig.file().stem());
         Verdict verdict;
         try (Connection connection = rig.connect(start)) {
             terminal.signal().heed();
@@ -106,13 +103,12 @@ final class FollowCommand implements Callable<Integer> {
             verdict = live.watched(
                     folder,
                     makeFolder,
-                    new Board("Following " + rig.file().stem(), channel, controls),
+                    () -> new Board("Following " + rig.file().stem(), channel, controls),
                     terminal,
-                    watchers -> new Following(rig, channel, connection, controls)
+                    watchers -> new Following(rig, channel, new FollowLoop(channel, connection, controls, longest))
                             .run(
                                     folder,
                                     methods,
-                                    longest,
                                     Stream.concat(watchers.stream(), Stream.of(loud))
                                             .toList(),
                                     terminal.err()::println));

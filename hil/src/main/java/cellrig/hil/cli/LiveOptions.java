@@ -19,6 +19,7 @@ import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -56,12 +57,13 @@ final class LiveOptions {
     }
 
     /** Does the work with the folder locked, and with whatever the options put round it. The folder is made only once the dashboard has its port. */
-    Verdict watched(RunFolder root, Runnable makeFolder, Board board, Terminal terminal, Watched work)
+    Verdict watched(RunFolder root, Runnable makeFolder, Supplier<Board> makeBoard, Terminal terminal, Watched work)
             throws IOException {
         if (dashboardPort != null && (dashboardPort < 0 || dashboardPort > 65_535)) {
             throw Location.of("--dashboard").error("there is no such port", "Give one up to 65535.");
         }
-        try (Dashboard dashboard = dashboardPort == null ? null : new Dashboard(board, dashboardHost, dashboardPort)) {
+        try (Dashboard dashboard =
+                dashboardPort == null ? null : new Dashboard(makeBoard.get(), dashboardHost, dashboardPort)) {
             makeFolder.run();
             Closeable lock = root.lock();
             Closeable tracing = trace
@@ -72,7 +74,7 @@ final class LiveOptions {
                 if (dashboard != null) {
                     terminal.err().println("Dashboard: " + dashboard.url());
                 }
-                return work.run(dashboard == null ? List.of() : List.of(board));
+                return work.run(dashboard == null ? List.of() : List.of(dashboard.board()));
             }
         }
     }
@@ -103,7 +105,7 @@ final class LiveOptions {
             verdict = watched(
                     root,
                     resuming ? () -> {} : execution::createFolder,
-                    new Board(plan, execution.controls(), forecast),
+                    () -> new Board(plan, execution.controls(), forecast),
                     terminal,
                     watchers -> {
                         try (RunProgress progress = new RunProgress(terminal, plan, forecast, root.settings())) {

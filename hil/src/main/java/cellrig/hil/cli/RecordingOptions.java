@@ -64,9 +64,9 @@ final class RecordingOptions {
             description = "How many cells were in series. Default: what a run's folder says, else 1.")
     private @Nullable Integer series;
 
-    /** One recording's file, with the settings of the run that made it, if one did. */
     private final Map<String, Double> bmsRmse = new ConcurrentSkipListMap<>();
 
+    /** One recording's file, with the settings of the run that made it, if one did. */
     private record Source(Path given, InputFile file, Optional<RunSettings> run) {
         String name() {
             return run.isPresent()

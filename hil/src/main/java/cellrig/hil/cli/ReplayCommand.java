@@ -6,8 +6,6 @@ import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.formats.RecordedRow;
 import cellrig.formats.RecordingReader;
-import cellrig.hil.folder.Contender;
-import cellrig.hil.folder.Past;
 import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
@@ -30,7 +28,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,11 +69,8 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the estimators (default: 1).")
     private @Nullable Long seed;
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "A new or empty folder (default: a new one under runs/).")
-    private @Nullable Path out;
+    @Mixin
+    private FolderOption out = new FolderOption();
 
     private volatile double reachedS;
 
@@ -124,24 +118,17 @@ final class ReplayCommand implements Callable<Integer> {
                             ? Values.fraction(trueSoc, "--true-soc")
                             : RunSettings.known(usual.map(RunSettings::trueSoc).orElse(Double.NaN)),
                     chosenSeed);
-            RunFolder folder = RunFolder.choose(out, "replay-" + settings.source());
+            RunFolder folder = out.choose("replay-" + settings.source());
             terminal.signal().heed();
             folder.create(settings, Map.of(RunFolder.CELL, cell.file()));
             Summary summary;
-            try (Recorder recorder = new Recorder(
-                    folder,
-                    Recorder.Timebase.RECORDED,
-                    cell,
-                    Contender.of(methods, cell, told, chosenSeed),
-                    Past.NONE)) {
-                summary = recorder.finish(
+            try (Recorder recorder = Recorder.ofRecording(folder, cell, methods)) {
+                summary = recorder.finishRecording(
                         feed(
                                 reader,
                                 recorder,
                                 new Plausibility(cell.voltageV().times(settings.series()), recording.location())),
-                        0,
-                        reader.notes(),
-                        run -> List.of());
+                        reader.notes());
             } catch (BadInputException e) {
                 folder.remove();
                 throw e;
@@ -179,6 +166,6 @@ final class ReplayCommand implements Callable<Integer> {
             }
         }
         plausibility.require();
-        return new LoopResult(verdict, Optional.empty(), rows, 0, new Histogram(1));
+        return LoopResult.ofRecording(verdict, Optional.empty(), rows);
     }
 }

@@ -2,11 +2,9 @@ package cellrig.hil.cli;
 
 import cellrig.drivers.DeviceException;
 import cellrig.formats.Location;
-import cellrig.hil.folder.RunFolder;
 import cellrig.hil.plan.Plan;
 import cellrig.profiles.Profile;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +42,8 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private LiveOptions live = new LiveOptions();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "A new or empty folder (default: a new one under runs/).")
-    private @Nullable Path out;
+    @Mixin
+    private FolderOption out = new FolderOption();
 
     RunCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -64,9 +59,6 @@ final class RunCommand implements Callable<Integer> {
                 Optional.ofNullable(duration),
                 terminal);
         return live.carryOut(
-                plan,
-                RunFolder.choose(out, plan.source().stem()),
-                plan.options().start(),
-                terminal);
+                plan, out.choose(plan.source().stem()), plan.options().start(), terminal);
     }
 }

@@ -104,7 +104,8 @@ final class RunProgress implements Spectator, AutoCloseable {
     }
 
     private String status() {
-        for (Standing standing : standings.values()) {
+        for (Channel channel : standings.keySet()) {
+            Standing standing = standing(channel);
             Sample sample = standing.sample;
             RunSettings settings = standing.settings;
             Recorder recorder = standing.recorder;
@@ -117,7 +118,7 @@ final class RunProgress implements Spectator, AutoCloseable {
                         "%s%s (%s)  %.3f V %.2f A %s degC  %s",
                         what,
                         Figures.clock(row.timeS()),
-                        left(standing.stage, settings, sample),
+                        left(forecast.leftS(channel, standing.stage, settings.role(), sample.profileTimeS())),
                         row.voltageV(),
                         row.currentA(),
                         Figures.fixed(row.temperatureC(), 1),
@@ -127,8 +128,7 @@ final class RunProgress implements Spectator, AutoCloseable {
         return "";
     }
 
-    private String left(int stage, RunSettings settings, Sample sample) {
-        double leftS = forecast.leftS(stage, settings.role(), sample.profileTimeS());
+    private String left(double leftS) {
         if (Double.isNaN(leftS)) {
             return "...";
         }

@@ -35,7 +35,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -69,11 +68,8 @@ final class ScoreCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the noise and the estimators (default: 1).")
     private long seed = 1;
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "A new or empty folder (default: a new one under runs/).")
-    private @Nullable Path out;
+    @Mixin
+    private FolderOption out = new FolderOption();
 
     /** Why each estimator that failed did so. */
     private final Map<String, String> failures = new ConcurrentSkipListMap<>();
@@ -97,7 +93,7 @@ final class ScoreCommand implements Callable<Integer> {
                 .distinct()
                 .sorted()
                 .toList();
-        Path folder = RunFolder.choose(out, "score-" + cell.name()).path();
+        Path folder = out.choose("score-" + cell.name()).path();
         List<Recording> loaded = recordings.load(cell.model(), Optional.of(cell.voltageV()), terminal);
         List<Task> tasks = new ArrayList<>();
         for (Scenario scenario : chosen) {

@@ -55,7 +55,7 @@ final class ChannelView {
     }
 
     void began(int stage, int runsBefore, RunSettings settings, Recorder recorder) {
-        History history = new History(recorder.estimateLabels());
+        History history = new History(recorder.tracks());
         recorder.watch(history);
         now = new Now(stage, settings.role(), settings.source(), history);
         runsDone.set(runsBefore);
@@ -71,18 +71,13 @@ final class ChannelView {
 
     void event(Event event) {
         switch (event.type()) {
-            case "step" -> step = event.text();
+            case Event.STEP -> step = event.text();
             case "pause" -> paused = true;
             case "continue" -> paused = false;
-            case "bus_error" -> busErrors.incrementAndGet();
+            case Event.BUS_ERROR -> busErrors.incrementAndGet();
             default -> {}
         }
-        // Ticks that were late count them, and ticks that a bus error cost call them errors.
-        for (String key : List.of("count", "errors")) {
-            if (event.details().get(key) instanceof Number lost) {
-                missedTicks.addAndGet(lost.longValue());
-            }
-        }
+        missedTicks.addAndGet(event.lostTicks());
         long number = eventCount.incrementAndGet();
         events.addFirst(new Line(number, now.profile(), event.timeS(), event.type(), event.text()));
         if (number > MOST_EVENTS) {
@@ -140,7 +135,8 @@ final class ChannelView {
                 figure.applyAsDouble(one -> one.row().ambientC()),
                 at.history().latestSoc(),
                 forecast.filter(any -> ending.isEmpty())
-                        .map(known -> known.leftS(at.stage(), at.role(), figure.applyAsDouble(Sample::profileTimeS)))
+                        .map(known ->
+                                known.leftS(channel, at.stage(), at.role(), figure.applyAsDouble(Sample::profileTimeS)))
                         .orElse(Double.NaN),
                 runsDone.get(),
                 ticks.get(),

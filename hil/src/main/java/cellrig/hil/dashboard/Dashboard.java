@@ -75,6 +75,10 @@ public final class Dashboard implements AutoCloseable {
         }
     }
 
+    public Board board() {
+        return board;
+    }
+
     /** The token stands after the '#', which a browser never sends. */
     public String url() {
         String name = host.equals("0.0.0.0") ? "127.0.0.1" : host.contains(":") ? "[" + host + "]" : host;

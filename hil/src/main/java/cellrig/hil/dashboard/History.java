@@ -2,9 +2,8 @@ package cellrig.hil.dashboard;
 
 import cellrig.estimators.State;
 import cellrig.formats.RecordedRow;
-import cellrig.hil.folder.Contender;
-import cellrig.hil.folder.EstimateFile;
 import cellrig.hil.folder.EstimateWatcher;
+import cellrig.hil.folder.Track;
 import cellrig.hil.loop.Sample;
 import cellrig.hil.report.Chart;
 import cellrig.hil.report.Thinner;
@@ -28,14 +27,14 @@ final class History implements EstimateWatcher {
     private static final int CHAMBER = 4;
     private static final int MEASURED = 5;
 
-    private final List<String> labels;
+    private final List<Track> tracks;
     private final Thinner thinned;
     /** Each row holds its columns, then its time. */
     private final Deque<double[]> recent = new ArrayDeque<>();
 
-    History(List<String> estimateLabels) {
-        labels = estimateLabels;
-        thinned = new Thinner(MEASURED + labels.size());
+    History(List<Track> tracks) {
+        this.tracks = tracks;
+        thinned = new Thinner(MEASURED + tracks.size());
     }
 
     @Override
@@ -77,7 +76,7 @@ final class History implements EstimateWatcher {
             columnsOf(state)
                     .forEach(i -> together.add(
                             nameOf(i),
-                            nameOf(i).equals(EstimateFile.REFERENCE) ? Chart.Style.GUIDE : Chart.Style.LINE,
+                            tracks.get(i).isReference() ? Chart.Style.GUIDE : Chart.Style.LINE,
                             colourOf(nameOf(i)),
                             Arrays.stream(columns[MEASURED + i])
                                     .map(value -> 100 * value)
@@ -91,30 +90,30 @@ final class History implements EstimateWatcher {
     }
 
     private List<Integer> columnsOf(State state) {
-        return IntStream.range(0, labels.size())
-                .filter(i -> labels.get(i).equals(Contender.valueLabel(nameOf(i), state)))
+        return IntStream.range(0, tracks.size())
+                .filter(i -> tracks.get(i).state() == state)
                 .boxed()
-                .sorted(Comparator.comparing(i -> nameOf(i).equals(EstimateFile.REFERENCE)))
+                .sorted(Comparator.comparing(i -> tracks.get(i).isReference()))
                 .toList();
     }
 
     /** An estimator has one colour in every chart. */
     private int colourOf(String name) {
-        return IntStream.range(0, labels.size())
-                .mapToObj(this::nameOf)
-                .filter(one -> !one.equals(EstimateFile.REFERENCE))
+        return tracks.stream()
+                .filter(track -> !track.isReference())
+                .map(Track::name)
                 .distinct()
                 .toList()
                 .indexOf(name);
     }
 
     private String nameOf(int estimate) {
-        return labels.get(estimate).split(" ", 2)[0];
+        return tracks.get(estimate).name();
     }
 
     /** A copy, with the times last. Only this is done under the lock, so a reader never holds up the estimators for long. */
     private synchronized double[][] columns() {
-        int time = MEASURED + labels.size();
+        int time = MEASURED + tracks.size();
         double[] older = thinned.x();
         int kept = (int)
                 Arrays.stream(older).takeWhile(x -> x < recent.element()[time]).count();

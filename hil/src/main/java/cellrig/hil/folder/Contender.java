@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One estimator in a run, with its scores. If it throws or gives nonsense, it is out, and the run goes on. */
-public final class Contender {
+final class Contender {
     private static final Logger LOG = LoggerFactory.getLogger(Contender.class);
     private static final int DECIMALS = 6;
     private static final int PARAMETER_DECIMALS = 8;
@@ -37,38 +36,23 @@ public final class Contender {
     private final StepTimer timer = new StepTimer();
     private long extrapolated;
 
-    private Contender(String name, Estimator estimator, double capacityAh) {
-        this.name = name;
-        this.estimator = estimator;
+    Contender(Method method, Cell cell, RunSettings settings) {
+        name = method.name();
+        estimator = cell.start(method, RunSettings.known(settings.initialSoc()), settings.seed());
         states = estimator.states().toArray(State[]::new);
-        scorers = Arrays.stream(states).map(state -> new Scorer(capacityAh)).toArray(Scorer[]::new);
+        scorers = Arrays.stream(states)
+                .map(state -> new Scorer(cell.model().capacityAh()))
+                .toArray(Scorer[]::new);
         parameters = List.copyOf(estimator.parameterNames());
-    }
-
-    public static String valueLabel(String name, State state) {
-        return name + " " + state + " / 1";
-    }
-
-    public static String sigmaLabel(String name, State state) {
-        return name + " " + state + " Sigma / 1";
-    }
-
-    public String name() {
-        return name;
     }
 
     List<String> labels() {
         return Stream.of(
-                        Arrays.stream(states)
-                                .flatMap(state -> Stream.of(valueLabel(name, state), sigmaLabel(name, state))),
+                        tracks().flatMap(track -> Stream.of(track.valueLabel(), track.sigmaLabel())),
                         Stream.of(name + " Extrapolating / 1"),
                         parameters.stream().map(parameter -> name + " " + parameter))
                 .flatMap(labels -> labels)
                 .toList();
-    }
-
-    boolean gives(State state) {
-        return Arrays.asList(states).contains(state);
     }
 
     /** Feeds it one sample, scores its answer, and writes its cells of the row. */
@@ -93,12 +77,16 @@ public final class Contender {
         }
     }
 
-    List<State> states() {
-        return List.of(states);
+    Stream<Track> tracks() {
+        return Arrays.stream(states).map(state -> new Track(name, state));
     }
 
-    double latest(State state) {
-        return failure == null ? estimator.estimate(state) : Double.NaN;
+    /** Puts the latest value of each of its tracks into an array, and gives the index after them. */
+    int copyLatest(double[] into, int from) {
+        for (int i = 0; i < states.length; i++) {
+            into[from + i] = failure == null ? estimator.estimate(states[i]) : Double.NaN;
+        }
+        return from + states.length;
     }
 
     Summary.Cost cost() {
@@ -152,14 +140,5 @@ public final class Contender {
             LOG.error("{} failed", name, e);
             return "it threw " + e;
         }
-    }
-
-    public static List<Contender> of(List<Method> methods, Cell cell, OptionalDouble told, long seed) {
-        return methods.stream()
-                .map(method -> new Contender(
-                        method.name(),
-                        cell.start(method, told, seed),
-                        cell.model().capacityAh()))
-                .toList();
     }
 }

@@ -12,49 +12,46 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds every sample to the estimators, and writes {@code estimates.csv}. */
-public final class EstimateFile implements Worker.Handler<Sample> {
-    public static final String REFERENCE = "Reference";
-
-    /** However many channels estimate at once, a core is left for their ticks. */
-    private static final Semaphore CORES =
-            new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
-
+final class EstimateFile implements Worker.Handler<Sample> {
     private final TableWriter writer;
     private final CellTracker tracker;
     private final List<Contender> contenders;
     private final State[] references;
     private final int timeDecimals;
+    private final Headroom headroom;
     private final double[] watched;
+    private boolean stepped;
     private volatile String latest = "";
     private volatile @Nullable EstimateWatcher watcher;
 
-    EstimateFile(Path path, CellTracker tracker, List<Contender> contenders, int timeDecimals) throws IOException {
+    EstimateFile(Path path, CellTracker tracker, List<Contender> contenders, int timeDecimals, Headroom headroom)
+            throws IOException {
+        this.headroom = headroom;
         this.tracker = tracker;
         this.contenders = contenders;
         this.timeDecimals = timeDecimals;
         references = Arrays.stream(State.values())
-                .filter(state -> state == State.SOC || contenders.stream().anyMatch(one -> one.gives(state)))
+                .filter(state -> state == State.SOC
+                        || contenders.stream().flatMap(Contender::tracks).anyMatch(track -> track.state() == state))
                 .toArray(State[]::new);
-        watched = new double[valueLabels().size()];
+        watched = new double[tracks().size()];
         writer = new TableWriter(Files.newOutputStream(path));
         writer.text(RecordingColumn.TIME.label());
-        Arrays.stream(references).forEach(state -> writer.text(Contender.valueLabel(REFERENCE, state)));
+        Arrays.stream(references)
+                .forEach(state -> writer.text(Track.reference(state).valueLabel()));
         contenders.forEach(contender -> contender.labels().forEach(writer::text));
         writer.endRow();
     }
 
     @Override
     public void acceptAll(List<Sample> samples) throws IOException {
-        CORES.acquireUninterruptibly();
-        try {
-            Worker.Handler.super.acceptAll(samples);
-        } finally {
-            CORES.release();
+        if (!samples.isEmpty()) {
+            headroom.inTurn(() -> Worker.Handler.super.acceptAll(samples));
+            stepped = true;
         }
     }
 
@@ -78,9 +75,7 @@ public final class EstimateFile implements Worker.Handler<Sample> {
                 watched[column++] = tracker.reference().of(state);
             }
             for (Contender contender : contenders) {
-                for (State state : contender.states()) {
-                    watched[column++] = contender.latest(state);
-                }
+                column = contender.copyLatest(watched, column);
             }
             watching.see(sample, watched);
         }
@@ -88,7 +83,7 @@ public final class EstimateFile implements Worker.Handler<Sample> {
 
     @Override
     public void flush() throws IOException {
-        latest = contenders.isEmpty() ? "" : contenders.get(0).describeLatest();
+        latest = contenders.isEmpty() || !stepped ? "" : contenders.get(0).describeLatest();
         writer.flush();
     }
 
@@ -99,12 +94,10 @@ public final class EstimateFile implements Worker.Handler<Sample> {
     }
 
     /** The references', then the estimators'. */
-    List<String> valueLabels() {
+    List<Track> tracks() {
         return Stream.concat(
-                        Arrays.stream(references).map(state -> Contender.valueLabel(REFERENCE, state)),
-                        contenders.stream()
-                                .flatMap(one ->
-                                        one.states().stream().map(state -> Contender.valueLabel(one.name(), state))))
+                        Arrays.stream(references).map(Track::reference),
+                        contenders.stream().flatMap(Contender::tracks))
                 .toList();
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param notes what a reader of the summary should know
  */
 public record Past(boolean stoppedCleanly, Optional<String> trip, double doubtAh, List<String> notes) {
-    public static final Past NONE = new Past(false, Optional.empty(), 0, List.of());
+    static final Past NONE = new Past(false, Optional.empty(), 0, List.of());
 
     static Past read(Path events) {
         Past[] past = {NONE};
@@ -26,7 +26,7 @@ public record Past(boolean stoppedCleanly, Optional<String> trip, double doubtAh
         return switch (event.type()) {
             case Event.OUTPUT_OFF -> new Past(true, trip, doubtAh, notes);
             case Event.TRIP, Event.FAULT -> new Past(stoppedCleanly, Optional.of(event.text()), doubtAh, notes);
-            case "device" -> new Past(false, Optional.empty(), doubtAh, notes);
+            case Event.DEVICE -> new Past(false, Optional.empty(), doubtAh, notes);
             case Event.GAP ->
                 new Past(
                         stoppedCleanly,

@@ -1,5 +1,6 @@
 package cellrig.hil.folder;
 
+import cellrig.estimators.Method;
 import cellrig.estimators.State;
 import cellrig.formats.Decimals;
 import cellrig.hil.loop.Audience;
@@ -54,18 +55,21 @@ public final class Recorder implements Audience, AutoCloseable {
         }
     }
 
-    public Recorder(RunFolder folder, Timebase timebase, Cell cell, List<Contender> contenders, Past past)
+    public Recorder(RunFolder folder, Timebase timebase, Cell cell, List<Method> methods, Past past, Headroom headroom)
             throws IOException {
         RunSettings settings = folder.settings();
         this.past = past;
         hadSamples = folder.hasSamples();
         this.folder = folder;
         this.timebase = timebase;
-        this.contenders = contenders;
+        contenders = methods.stream()
+                .map(method -> new Contender(method, cell, settings))
+                .toList();
         tracker = new CellTracker(cell, settings.series(), RunSettings.known(settings.trueSoc()));
         log = new RunLog(folder.file(RunFolder.LOG));
         boolean mayWait = timebase != Timebase.REAL;
-        estimateFile = new EstimateFile(folder.file(RunFolder.ESTIMATES), tracker, contenders, timebase.decimals());
+        estimateFile =
+                new EstimateFile(folder.file(RunFolder.ESTIMATES), tracker, contenders, timebase.decimals(), headroom);
         samples = new Worker<>(
                 "recorder",
                 new SampleFile(
@@ -73,6 +77,11 @@ public final class Recorder implements Audience, AutoCloseable {
                 mayWait);
         estimates = new Worker<>("estimation", estimateFile, mayWait);
         events = new Worker<>("event log", new EventFile(folder.file(RunFolder.EVENTS), !mayWait), mayWait);
+    }
+
+    /** For rows that were measured elsewhere. */
+    public static Recorder ofRecording(RunFolder folder, Cell cell, List<Method> methods) throws IOException {
+        return new Recorder(folder, Timebase.RECORDED, cell, methods, Past.NONE, Headroom.none());
     }
 
     /** Goes through the samples that are there already, to bring estimators and totals back. Each comes with the next. */
@@ -111,8 +120,8 @@ public final class Recorder implements Audience, AutoCloseable {
         return samples.failure().or(events::failure);
     }
 
-    public List<String> estimateLabels() {
-        return estimateFile.valueLabels();
+    public List<Track> tracks() {
+        return estimateFile.tracks();
     }
 
     public void watch(EstimateWatcher watcher) {
@@ -128,6 +137,11 @@ public final class Recorder implements Audience, AutoCloseable {
     public void catchUp() {
         samples.finish();
         estimates.finish();
+    }
+
+    /** As {@link #finish}, with no period and no declared checks. */
+    public Summary finishRecording(LoopResult loop, List<String> inputNotes) throws IOException {
+        return finish(loop, 0, inputNotes, run -> List.of());
     }
 
     /** Waits for the threads, lets the checks decide the outcome, and writes the summary and {@code junit.xml}. */

@@ -1,7 +1,6 @@
 package cellrig.hil.loop;
 
 import cellrig.drivers.DeviceException;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How much failure of the cycler a run rides through: a second in a row, and a tenth of the ticks for a while. */
@@ -25,8 +24,7 @@ final class BusBudget {
 
     void worked(long timeMs) {
         if (inARow > 0) {
-            audience.event(
-                    new Event(timeMs / 1000.0, "bus_recovered", "the cycler answers again", Map.of("errors", inARow)));
+            audience.event(Event.busRecovered(timeMs / 1000.0, inARow));
         }
         inARow = 0;
         owed = Math.max(0, owed - FORGIVEN_PER_GOOD_TICK);
@@ -37,7 +35,7 @@ final class BusBudget {
     @Nullable
     Verdict failed(long timeMs, DeviceException error) {
         if (inARow++ == 0) {
-            audience.event(new Event(timeMs / 1000.0, "bus_error", String.valueOf(error.getMessage())));
+            audience.event(new Event(timeMs / 1000.0, Event.BUS_ERROR, String.valueOf(error.getMessage())));
         }
         if (++owed > MOST_OWED) {
             return Verdict.fault("the cycler fails too often: " + error.getMessage());

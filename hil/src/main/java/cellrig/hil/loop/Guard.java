@@ -35,12 +35,13 @@ final class Guard {
     private long onSinceMs = Long.MAX_VALUE;
     private long heldMs = Long.MAX_VALUE;
 
-    Guard(Job job) {
-        limits = job.channel().limits();
+    /** {@code heldC} is where the chamber must stay, or NaN. */
+    Guard(Limits limits, double heldC) {
+        this.limits = limits;
+        this.heldC = heldC;
         Range amperes = limits.currentA();
         double toleranceA = CURRENT_TOLERANCE * (amperes.high() - amperes.low());
         measuredA = new Range(amperes.low() - toleranceA, amperes.high() + toleranceA);
-        heldC = job.profile().isPresent() ? job.temperatureC().orElse(Double.NaN) : Double.NaN;
     }
 
     /** The reason to trip, or null. */

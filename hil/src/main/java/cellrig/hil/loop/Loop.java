@@ -9,7 +9,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ public final class Loop {
 
     private Verdict startAndTick() throws DeviceException {
         Cycler cycler = station.cycler();
-        tell("device", "cycler: " + Patience.ask(cycler::identify));
+        tell(Event.DEVICE, "cycler: " + Patience.ask(cycler::identify));
         if (Patience.ask(cycler::read).outputOn()) {
             tell(Event.NOTICE, "the cycler's output was already on, and was switched off first");
         }
@@ -82,8 +81,7 @@ public final class Loop {
             long lateNanos = clock.nanos() - originNanos - timeMs * 1_000_000;
             long missed = Math.min(lateNanos / 1_000_000, endMs - position.profileMs(timeMs) - 1) / periodMs;
             if (missed > 0) {
-                audience.event(new Event(
-                        timeMs / 1000.0, "missed_ticks", missed + " tick(s) missed", Map.of("count", missed)));
+                audience.event(Event.missedTicks(timeMs / 1000.0, missed));
                 missedTicks += missed;
                 timeMs += missed * periodMs;
                 lateNanos -= missed * periodMs * 1_000_000;

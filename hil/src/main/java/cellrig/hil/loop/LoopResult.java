@@ -10,4 +10,9 @@ import org.HdrHistogram.Histogram;
  * @param missedTicks ticks that have no sample, because they came too late or the cycler did not answer
  */
 public record LoopResult(
-        Verdict verdict, Optional<Boolean> outputOff, long ticks, long missedTicks, Histogram latenessMicros) {}
+        Verdict verdict, Optional<Boolean> outputOff, long ticks, long missedTicks, Histogram latenessMicros) {
+    /** For rows that were measured elsewhere, and so have no deadlines. */
+    public static LoopResult ofRecording(Verdict verdict, Optional<Boolean> outputOff, long rows) {
+        return new LoopResult(verdict, outputOff, rows, 0, new Histogram(1));
+    }
+}

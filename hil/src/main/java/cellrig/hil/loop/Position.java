@@ -40,13 +40,13 @@ public final class Position {
                 .map(profile -> profile.player(new Player.Listener() {
                     @Override
                     public void stepStarted(int stepCount, String label) {
-                        events.accept(new Event(timeMs / 1000.0, "step", label, Map.of("step", stepCount)));
+                        events.accept(new Event(timeMs / 1000.0, Event.STEP, label, Map.of("step", stepCount)));
                     }
 
                     @Override
                     public void stepEnded(int stepCount, String reason) {
                         events.accept(new Event(
-                                timeMs / 1000.0, "step_end", "ended by " + reason, Map.of("step", stepCount)));
+                                timeMs / 1000.0, Event.STEP_END, "ended by " + reason, Map.of("step", stepCount)));
                     }
                 }));
     }

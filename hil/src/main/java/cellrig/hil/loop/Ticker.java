@@ -47,7 +47,7 @@ final class Ticker {
         this.audience = audience;
         Job job = position.job();
         limits = job.channel().limits();
-        guard = new Guard(job);
+        guard = new Guard(limits, job.profile().isPresent() ? job.temperatureC().orElse(Double.NaN) : Double.NaN);
         scrutiny = new Scrutiny(job.channel());
         regulator = new Regulator(job.channel());
         taper = cycler.boundsVoltage() ? null : new HostTaper(job.channel());

@@ -7,7 +7,7 @@ import cellrig.drivers.DeviceException;
 import cellrig.estimators.Method;
 import cellrig.formats.BadInputException;
 import cellrig.formats.InputFile;
-import cellrig.hil.folder.Contender;
+import cellrig.hil.folder.Headroom;
 import cellrig.hil.folder.Past;
 import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
@@ -40,23 +40,29 @@ import org.slf4j.LoggerFactory;
 final class ChannelRun {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelRun.class);
 
-    /** Held for heavy work between runs. Done by many channels at once, it would make the others' ticks late. */
-    private static final Object CHORES = new Object();
-
     private final Plan plan;
     private final Channel channel;
     private final Path folder;
     private final Station station;
     private final Spectator spectator;
+    private final Turns turns;
     private final Recorder.Timebase timebase;
     private OptionalDouble trueSoc;
     private int stageIndex;
     private Gap.Found found = new Gap.Found(Double.NaN, false, false);
 
+    /**
+     * What a rig's channels take turns at, since all of them at once would make their ticks late.
+     *
+     * @param chores held for the heavy work between runs
+     */
+    record Turns(Object chores, Headroom headroom) {}
+
     /** One recording, with what its folder already held. */
     private record Take(Position position, Past past, Recorder recorder) {}
 
-    ChannelRun(Plan plan, Channel channel, Path root, Station station, Spectator spectator) {
+    ChannelRun(Plan plan, Channel channel, Path root, Station station, Spectator spectator, Turns turns) {
+        this.turns = turns;
         this.plan = plan;
         this.channel = channel;
         this.station = station;
@@ -151,7 +157,7 @@ final class ChannelRun {
     }
 
     private void create(RunFolder own, RunSettings.Role role, String name, Stage stage, Optional<InputFile> profile) {
-        synchronized (CHORES) {
+        synchronized (turns.chores()) {
             own.create(
                     plan.settings(role, name, channel, trueSoc, stage.job().temperatureC(), stage.repeat()),
                     plan.inputs(profile, Optional.of(channel.cell())));
@@ -160,20 +166,20 @@ final class ChannelRun {
 
     private Verdict record(Job job, RunFolder own, List<Requirement> checks) throws IOException {
         Take take;
-        synchronized (CHORES) {
+        synchronized (turns.chores()) {
             take = open(job, own);
         }
         Summary summary;
         try (Recorder recorder = take.recorder()) {
             Audience audience = new Relay(recorder, spectator, channel);
-            synchronized (CHORES) {
+            synchronized (turns.chores()) {
                 spectator.began(channel, stageIndex, own.settings(), recorder);
                 restore(take, audience);
             }
             LoopResult result = new Loop(take.position(), station, audience).run();
             recorder.catchUp();
             double capacityAh = channel.cell().model().capacityAh();
-            synchronized (CHORES) {
+            synchronized (turns.chores()) {
                 summary = recorder.finish(
                         result,
                         job.periodMs(),
@@ -196,9 +202,8 @@ final class ChannelRun {
                 : List.of();
         Position position = new Position(job, RunSettings.known(settings.trueSoc()));
         Past past = own.reopen();
-        List<Contender> contenders =
-                Contender.of(methods, channel.cell(), RunSettings.known(settings.initialSoc()), settings.seed());
-        return new Take(position, past, new Recorder(own, timebase, channel.cell(), contenders, past));
+
+        return new Take(position, past, new Recorder(own, timebase, channel.cell(), methods, past, turns.headroom()));
     }
 
     private void restore(Take take, Audience audience) {

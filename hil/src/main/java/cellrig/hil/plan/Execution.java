@@ -3,6 +3,7 @@ package cellrig.hil.plan;
 import static java.util.Objects.requireNonNull;
 
 import cellrig.drivers.DeviceException;
+import cellrig.hil.folder.Headroom;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.loop.Controls;
@@ -26,7 +27,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Carries out a plan in a folder: all channels side by side, then the chamber to safety, the overview and the news. */
 public final class Execution {
@@ -71,19 +71,12 @@ public final class Execution {
     /** {@code complaints} hears of what goes wrong outside any one recording. */
     public Verdict run(Connection rig, boolean resuming, List<Spectator> spectators, Consumer<String> complaints)
             throws IOException {
-        Notifier notifier = new Notifier(plan.rig(), root, complaints);
-        Spectator all = new Spectators(
-                Stream.concat(spectators.stream(), Stream.of(notifier)).toList());
-        Verdict verdict = new Verdict(Outcome.FAULT, "the results could not be written");
-        try {
+        return new Notifier(plan.rig(), root, complaints).around(spectators, all -> {
             Verdict ended = runChannels(rig, resuming, all, complaints);
-            verdict = plan.isOneRun()
+            return plan.isOneRun()
                     ? RunReport.conclude(root, ended)
                     : OverviewReport.write(root, Optional.of(ended)).verdict();
-            return verdict;
-        } finally {
-            notifier.finish(verdict);
-        }
+        });
     }
 
     private Verdict runChannels(Connection rig, boolean resuming, Spectator spectator, Consumer<String> complaints) {
@@ -97,13 +90,15 @@ public final class Execution {
         } catch (DeviceException e) {
             chamber = Optional.of(SharedChamber.failed(rig.chamber().get(), channels, rig.clock(), e));
         }
+        ChannelRun.Turns turns =
+                new ChannelRun.Turns(new Object(), rig.clock().isReal() ? Headroom.forTicks() : Headroom.none());
         Map<String, Runnable> tasks = new LinkedHashMap<>();
         Verdict[] verdicts = new Verdict[channels.size()];
         for (Channel channel : channels) {
             int index = tasks.size();
             Station station = new Station(
                     rig.cycler(channel), chamber, rig.clock(), controls(channel), (double) index / channels.size());
-            ChannelRun run = new ChannelRun(plan, channel, root.path(), station, spectator);
+            ChannelRun run = new ChannelRun(plan, channel, root.path(), station, spectator, turns);
             tasks.put(
                     ("loop " + channel.name()).strip(),
                     () -> verdicts[index] = run.run(resuming).of(channel.name()));

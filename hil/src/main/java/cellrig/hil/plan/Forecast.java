@@ -1,33 +1,38 @@
 package cellrig.hil.plan;
 
 import cellrig.hil.folder.RunSettings;
+import cellrig.hil.loop.Preview;
 import cellrig.rigs.Channel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
-/** How much test time a plan has left, from a rehearsal of its first channel. Any thread may ask. */
+/** How much test time each channel has left, from a rehearsal. Any thread may ask. */
 public final class Forecast {
-    private final double[] soakS;
-    private final CompletableFuture<double[]> stagesS;
+    private final Plan plan;
+    private final CompletableFuture<Map<Channel, List<Preview>>> rehearsals;
 
     /** In real time the rehearsal is over before the first tick. On simulated time it runs beside the start. */
     public Forecast(Plan plan) {
-        Channel first = plan.rig().channels().get(0);
-        soakS = plan.soakS(first);
-        stagesS = CompletableFuture.supplyAsync(() -> plan.preview(first, true).stream()
-                .mapToDouble(preview -> preview.totals().durationS())
-                .toArray());
+        this.plan = plan;
+        rehearsals = CompletableFuture.supplyAsync(() -> rehearse(plan));
         if (plan.rig().isRealTime()) {
-            stagesS.join();
+            rehearsals.join();
         }
     }
 
     /** NaN until the rehearsal is over. */
-    public double leftS(int stage, RunSettings.Role role, double profileTimeS) {
-        if (!stagesS.isDone()) {
+    public double leftS(Channel channel, int stage, RunSettings.Role role, double profileTimeS) {
+        List<Preview> previews = rehearsals.getNow(Map.of()).get(channel);
+        if (previews == null) {
             return Double.NaN;
         }
-        double[] runS = stagesS.join();
+        double[] soakS = plan.soakS(channel);
+        double[] runS = previews.stream()
+                .mapToDouble(preview -> preview.totals().durationS())
+                .toArray();
         double ownS = role == RunSettings.Role.SOAK
                 ? Math.max(0, soakS[stage] - profileTimeS) + runS[stage]
                 : Math.max(0, runS[stage] - profileTimeS);
@@ -35,5 +40,19 @@ public final class Forecast {
                 + IntStream.range(stage + 1, runS.length)
                         .mapToDouble(later -> soakS[later] + runS[later])
                         .sum();
+    }
+
+    /** Channels that start alike share a rehearsal. */
+    private static Map<Channel, List<Preview>> rehearse(Plan plan) {
+        Map<List<Object>, List<Preview>> byStart = new HashMap<>();
+        Map<Channel, List<Preview>> byChannel = new HashMap<>();
+        for (Channel channel : plan.rig().channels()) {
+            List<Object> start = List.of(
+                    channel.cell().file().name(),
+                    channel.seriesCells(),
+                    channel.trueSoc(plan.options().start()));
+            byChannel.put(channel, byStart.computeIfAbsent(start, any -> plan.preview(channel, true)));
+        }
+        return byChannel;
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import cellrig.hil.folder.Json;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Rig;
@@ -25,6 +26,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs the rig's {@code notify} command on a trip and at the end, with the facts as JSON on its standard input. */
 final class Notifier implements Spectator {
@@ -41,12 +43,29 @@ final class Notifier implements Spectator {
         return thread;
     });
 
+    /** Work that tells a spectator how it goes. */
+    interface Work {
+        Verdict run(Spectator spectator) throws IOException;
+    }
+
     Notifier(Rig rig, RunFolder root, Consumer<String> complaints) {
         command = rig.notifyCommand();
         directory =
                 Optional.ofNullable(root.settings().rigFolder()).map(Path::of).filter(Files::isDirectory);
         this.root = root;
         this.complaints = complaints;
+    }
+
+    /** Watches the work beside the other spectators, and tells of its end however that comes. */
+    Verdict around(List<Spectator> others, Work work) throws IOException {
+        Verdict verdict = new Verdict(Outcome.FAULT, "the results could not be written");
+        try {
+            verdict = work.run(new Spectators(
+                    Stream.concat(others.stream(), Stream.of(this)).toList()));
+            return verdict;
+        } finally {
+            finish(verdict);
+        }
     }
 
     @Override
@@ -68,7 +87,7 @@ final class Notifier implements Spectator {
     }
 
     /** Tells of the end, and waits for everything to have been sent. */
-    void finish(Verdict verdict) {
+    private void finish(Verdict verdict) {
         if (!command.isEmpty()) {
             CompletableFuture.runAsync(
                             () -> send(Map.of(

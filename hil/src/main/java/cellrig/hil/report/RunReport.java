@@ -2,14 +2,13 @@ package cellrig.hil.report;
 
 import cellrig.estimators.State;
 import cellrig.formats.RecordingColumn;
-import cellrig.hil.folder.Contender;
-import cellrig.hil.folder.EstimateFile;
 import cellrig.hil.folder.EventFile;
 import cellrig.hil.folder.OutputFiles;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.SampleFile;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.folder.Track;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.report.Chart.Style;
 import java.io.IOException;
@@ -19,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
@@ -27,8 +25,6 @@ import java.util.function.Function;
 /** Builds {@code report.html} from nothing but the files in a run's folder. */
 public final class RunReport {
     private static final int MOST_EVENTS = 300;
-    private static final Set<String> ROUTINE_EVENTS =
-            Set.of("step", "step_end", "missed_ticks", "bus_error", "bus_recovered");
 
     private final RunFolder folder;
     private final RunSettings settings;
@@ -139,8 +135,8 @@ public final class RunReport {
                         .flatMap(name -> Arrays.stream(State.values())
                                 .map(state -> new Traces.Difference(
                                         errorLabel(name, state),
-                                        Contender.valueLabel(name, state),
-                                        Contender.valueLabel(EstimateFile.REFERENCE, state))))
+                                        new Track(name, state).valueLabel(),
+                                        Track.reference(state).valueLabel())))
                         .toList());
     }
 
@@ -151,12 +147,12 @@ public final class RunReport {
             Chart together =
                     estimates.chart(state == State.SOC ? "State of charge" : "State of energy", state + " / %");
             names.forEach(name -> together.add(
-                    name, Style.LINE, names.indexOf(name), estimates.column(Contender.valueLabel(name, state), 100)));
+                    name, Style.LINE, names.indexOf(name), estimates.column(new Track(name, state).valueLabel(), 100)));
             page.chart(together.add(
                     "Reference",
                     Style.GUIDE,
                     0,
-                    estimates.column(Contender.valueLabel(EstimateFile.REFERENCE, state), 100)));
+                    estimates.column(Track.reference(state).valueLabel(), 100)));
             for (String name : names) {
                 Chart error = estimates
                         .chart(name + ": " + state + " error, with its own 3σ", "Error / points")
@@ -168,7 +164,7 @@ public final class RunReport {
                                         "3σ",
                                         Style.BAND,
                                         names.indexOf(name),
-                                        estimates.column(Contender.sigmaLabel(name, state), 300)));
+                                        estimates.column(new Track(name, state).sigmaLabel(), 300)));
             }
         }
         for (String name : names) {
@@ -191,7 +187,7 @@ public final class RunReport {
         long[] seen = {0};
         long[] leftOut = {0};
         EventFile.read(folder.file(RunFolder.EVENTS), event -> {
-            if (++seen[0] > MOST_EVENTS && ROUTINE_EVENTS.contains(event.type())) {
+            if (++seen[0] > MOST_EVENTS && event.isRoutine()) {
                 leftOut[0]++;
             } else {
                 table.add(Figures.clock(event.timeS()), event.type().replace('_', ' '), event.text());

@@ -120,7 +120,7 @@ class EmulatedRigTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"INT, 130", "TERM, 130", "KILL, 137"})
+    @CsvSource({"INT, 130", "TERM, 130", "HUP, 130", "KILL, 137"})
     void afterASignalTheOutputIsOffAndResumeCompletesTheRun(String signal, int exitCode) throws Exception {
         Path rig = emulate("sim-modbus");
         Path out = folder.resolve("run");

@@ -1,0 +1,20 @@
+package cellrig.hil.cli;
+
+import cellrig.hil.folder.RunFolder;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that says where a command's results go. */
+final class FolderOption {
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new or empty folder (default: a new one under runs/).")
+    private @Nullable Path out;
+
+    /** {@code name} goes into the name of a folder that the user did not choose. */
+    RunFolder choose(String name) {
+        return RunFolder.choose(out, name);
+    }
+}

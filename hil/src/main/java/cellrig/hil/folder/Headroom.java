@@ -1,0 +1,47 @@
+package cellrig.hil.folder;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** Makes one rig's channels take turns to estimate, so that a core is left for their ticks. Any thread may use it. */
+public final class Headroom {
+    /** A turn takes microseconds, so whoever holds one for this long is waiting on a user's estimator. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(1);
+
+    private final Semaphore cores;
+
+    /** Work that may fail to write. */
+    interface Work {
+        void run() throws IOException;
+    }
+
+    private Headroom(int cores) {
+        this.cores = new Semaphore(cores);
+    }
+
+    public static Headroom forTicks() {
+        return new Headroom(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+    }
+
+    /** For where no deadline is kept in real time. */
+    public static Headroom none() {
+        return new Headroom(Integer.MAX_VALUE);
+    }
+
+    void inTurn(Work work) throws IOException {
+        boolean held = false;
+        try {
+            held = cores.tryAcquire(LONGEST_WAIT.toNanos(), TimeUnit.NANOSECONDS);
+            work.run();
+        } catch (InterruptedException e) {
+            throw new InterruptedIOException("interrupted");
+        } finally {
+            if (held) {
+                cores.release();
+            }
+        }
+    }
+}

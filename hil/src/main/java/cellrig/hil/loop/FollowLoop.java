@@ -1,0 +1,121 @@
+package cellrig.hil.loop;
+
+import cellrig.drivers.Cycler;
+import cellrig.drivers.CyclerReading;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.TestFeed;
+import cellrig.drivers.time.MonotonicClock;
+import cellrig.formats.RecordedRow;
+import cellrig.rigs.Channel;
+import cellrig.rigs.Connection;
+import cellrig.rigs.Limits;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches the records of a test that the vendor's software runs, and stops it at a limit if the rig file allows. */
+public final class FollowLoop {
+    /** The software's data is no fresher than five seconds. */
+    private static final Duration EVERY = Duration.ofSeconds(2);
+
+    private static final Duration LONGEST_SILENCE = Duration.ofHours(1);
+
+    private final Limits limits;
+    private final Guard guard;
+    private final Cycler cycler;
+    private final TestFeed feed;
+    private final MonotonicClock clock;
+    private final Controls controls;
+    private final Optional<Duration> longest;
+    private double timeS;
+    private long rows;
+    private @Nullable Verdict trip;
+    private Optional<Boolean> off = Optional.empty();
+
+    /** It follows until the test is over, or for at most {@code longest}. Leaving does not stop the test. */
+    public FollowLoop(Channel channel, Connection connection, Controls controls, Optional<Duration> longest) {
+        this.controls = controls;
+        this.longest = longest;
+        limits = channel.limits();
+        guard = new Guard(limits, Double.NaN);
+        cycler = connection.cycler(channel);
+        feed = (TestFeed) cycler;
+        clock = connection.clock();
+    }
+
+    public LoopResult run(Audience audience) {
+        Verdict ended = follow(audience);
+        return LoopResult.ofRecording(Objects.requireNonNullElse(trip, ended), off, rows);
+    }
+
+    private Verdict follow(Audience audience) {
+        long startNanos = clock.nanos();
+        long heardNanos = startNanos;
+        boolean silent = false;
+        while (true) {
+            controls.drain((action, text) -> audience.event(new Event(timeS, action.word(), text)));
+            Optional<Verdict> ending = controls.interruption()
+                    .or(() -> audience.failure().map(Verdict::fault))
+                    .or(() -> longest.filter(limit -> clock.nanos() - startNanos >= limit.toNanos())
+                            .map(limit ->
+                                    new Verdict(Outcome.PASSED, "the duration is over; the test itself goes on")));
+            if (ending.isPresent()) {
+                return ending.get();
+            }
+            try {
+                watch(audience, Duration.ofNanos(clock.nanos() - startNanos).toMillis());
+                boolean idle = !fetch(audience);
+                if (idle && feed.isOver()) {
+                    return new Verdict(Outcome.PASSED, "the test is over");
+                }
+                heardNanos = clock.nanos();
+                silent = false;
+                clock.sleep(idle ? EVERY : Duration.ZERO);
+            } catch (DeviceException e) {
+                if (!silent) {
+                    audience.event(
+                            new Event(timeS, Event.NOTICE, "the limits are not being watched: " + e.getMessage()));
+                }
+                silent = true;
+                if (rows == 0 || clock.nanos() - heardNanos > LONGEST_SILENCE.toNanos()) {
+                    return Verdict.fault(String.valueOf(e.getMessage()));
+                }
+                clock.sleep(EVERY);
+            }
+        }
+    }
+
+    /** The limits are judged on the present reading, not on old records. */
+    private void watch(Audience audience, long watchedMs) throws DeviceException {
+        CyclerReading now = cycler.read();
+        String reason = trip == null && (now.outputOn() || now.alarm() != null)
+                ? guard.check(now, Double.NaN, watchedMs)
+                : null;
+        if (reason == null) {
+            return;
+        }
+        trip = Verdict.trip(reason);
+        audience.event(new Event(timeS, Event.TRIP, reason));
+        Consumer<String> warn = warning -> audience.event(new Event(timeS, Event.DANGER, warning));
+        if (now.outputOn() && feed.mayStop()) {
+            off = Optional.of(new SafeStop(cycler, limits, clock)
+                    .run(warn, () -> controls.interruption().isPresent()));
+        } else if (now.outputOn()) {
+            warn.accept("A LIMIT IS PASSED, and the rig file does not allow stopping the test: " + reason);
+        }
+    }
+
+    /** Gives whether any record was new. */
+    private boolean fetch(Audience audience) throws DeviceException {
+        List<RecordedRow> page = feed.nextRecords();
+        for (RecordedRow row : page) {
+            audience.sample(Sample.of(row));
+            timeS = row.timeS();
+            rows++;
+        }
+        return !page.isEmpty();
+    }
+}
