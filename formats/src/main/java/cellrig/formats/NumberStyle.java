@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 
 /** Reads the numbers of one file, and learns from them whether its decimal mark is a point or a comma. */
 final class NumberStyle {
-    private static final int EXACT_DIGITS = 15;
+    static final int EXACT_DIGITS = 15;
     private static final char UNKNOWN = 0;
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern ANY_STYLE = Pattern.compile("[-+]?[.,]?\\d[\\d.,' ]*([eE][-+]?\\d+)?");
@@ -57,6 +57,10 @@ final class NumberStyle {
      * power of ten are both exact, so their quotient is the correctly rounded value.
      */
     double parseSimple(String text) {
+        return parseSimple(text, decimalMark);
+    }
+
+    static double parseSimple(String text, char decimalMark) {
         boolean negative = text.startsWith("-");
         long mantissa = 0;
         int digits = 0;

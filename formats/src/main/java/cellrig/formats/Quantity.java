@@ -30,7 +30,8 @@ public record Quantity(double value, Dimension dimension) {
 
     /** Reads a number without a unit. */
     public static double number(String text, Location where) {
-        double value = new NumberStyle().parse(Typography.plain(text), where);
+        double simple = NumberStyle.parseSimple(text, '.');
+        double value = Double.isNaN(simple) ? new NumberStyle().parse(Typography.plain(text), where) : simple;
         if (!Double.isFinite(value)) {
             throw where.error(Location.quote(text) + " is not a number", "Write a number such as 0.5.");
         }

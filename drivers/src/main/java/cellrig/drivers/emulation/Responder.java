@@ -10,6 +10,9 @@ final class Responder {
     /** A silence this long ends a request. Real devices allow less, but a busy host must not split one. */
     private static final long SILENCE_NANOS = 30_000_000;
 
+    /** Between requests there is nothing to time, and many emulators that woke often would fill a core. */
+    private static final long IDLE_NANOS = 500_000_000;
+
     private final Wire wire;
     private final Emulator emulator;
     private final byte[] buffer = new byte[4096];
@@ -24,7 +27,11 @@ final class Responder {
     void step() throws IOException {
         int count = length == buffer.length
                 ? 0
-                : wire.read(buffer, length, buffer.length - length, System.nanoTime() + SILENCE_NANOS);
+                : wire.read(
+                        buffer,
+                        length,
+                        buffer.length - length,
+                        System.nanoTime() + (length == 0 ? IDLE_NANOS : SILENCE_NANOS));
         length += count;
         while (length > 0) {
             int frameLength = count == 0 ? length : emulator.frameLength(buffer, length);

@@ -106,13 +106,13 @@ public final class Recorder implements Audience, AutoCloseable {
     @Override
     public void sample(Sample sample) {
         samples.offer(sample);
-        estimates.offer(sample);
+        estimates.offerUrgently(sample);
     }
 
     @Override
     public void event(Event event) {
         past = past.after(event);
-        events.offer(new EventFile.Dated(event, timebase == Timebase.REAL ? Instant.now() : null));
+        events.offerUrgently(new EventFile.Dated(event, timebase == Timebase.REAL ? Instant.now() : null));
     }
 
     @Override

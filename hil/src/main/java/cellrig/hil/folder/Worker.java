@@ -66,11 +66,16 @@ final class Worker<T> {
 
     void offer(T item) {
         if (mayWait) {
-            // At full speed the worker polls, which spares the caller a system call for each item.
             put(item);
         } else if (failure.isEmpty() && !queue.offer(item)) {
             failure = Optional.of("the " + name + " has fallen too far behind");
-        } else {
+        }
+    }
+
+    /** Has it handled now, in real time. Otherwise the worker polls, which spares the caller a system call for each item. */
+    void offerUrgently(T item) {
+        offer(item);
+        if (!mayWait) {
             LockSupport.unpark(thread);
         }
     }
@@ -109,13 +114,14 @@ final class Worker<T> {
             long flushedNanos = System.nanoTime();
             for (boolean last = false; !last; batch.clear()) {
                 last = finishing;
-                if (queue.drainTo(batch) == 0 && !last) {
-                    LockSupport.parkNanos(mayWait ? IDLE_NANOS : FLUSH_NANOS / 2);
-                }
+                queue.drainTo(batch);
                 handler.acceptAll(batch);
                 if (System.nanoTime() - flushedNanos > FLUSH_NANOS) {
                     handler.flush();
                     flushedNanos = System.nanoTime();
+                }
+                if (!finishing && queue.isEmpty()) {
+                    LockSupport.parkNanos(mayWait ? IDLE_NANOS : FLUSH_NANOS / 2);
                 }
             }
         } catch (IOException | RuntimeException | Error e) {

@@ -4,6 +4,7 @@ import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Protection;
 import cellrig.drivers.time.MonotonicClock;
+import cellrig.drivers.time.PromptWaking;
 import cellrig.rigs.Limits;
 import java.time.Clock;
 import java.time.Duration;
@@ -60,6 +61,9 @@ public final class Loop {
     }
 
     private Verdict startAndTick() throws DeviceException {
+        if (clock.isReal()) {
+            PromptWaking.request();
+        }
         Cycler cycler = station.cycler();
         tell(Event.DEVICE, "cycler: " + Patience.ask(cycler::identify));
         if (Patience.ask(cycler::read).outputOn()) {

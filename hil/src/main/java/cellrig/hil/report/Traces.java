@@ -1,56 +1,52 @@
 package cellrig.hil.report;
 
-import cellrig.formats.InputFile;
-import cellrig.formats.TableReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import cellrig.formats.NumberRows;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The columns of a run's CSV file, and any computed from them, thinned for charts. */
-final class Traces {
+final class Traces implements Consumer<double[]> {
     private final List<String> labels;
+    private final int[] of;
+    private final int[] minus;
+    private final double[] wholeRow;
     private final Thinner thinner;
 
     /** The difference of two columns. It must be taken before thinning, which keeps different rows of each. */
     record Difference(String label, String of, String minus) {}
 
-    private Traces(List<String> labels) {
-        this.labels = labels;
+    private Traces(List<String> headings, List<Difference> wanted) {
+        List<Difference> differences = wanted.stream()
+                .filter(one -> headings.contains(one.of()) && headings.contains(one.minus()))
+                .toList();
+        of = differences.stream().mapToInt(one -> headings.indexOf(one.of())).toArray();
+        minus = differences.stream()
+                .mapToInt(one -> headings.indexOf(one.minus()))
+                .toArray();
+        labels = Stream.concat(headings.stream(), differences.stream().map(Difference::label))
+                .toList();
+        wholeRow = new double[labels.size()];
         thinner = new Thinner(labels.size());
     }
 
+    /** A run that never began has no such file. */
     static Traces read(Path file, List<Difference> wanted) {
-        if (!hasRows(file)) {
-            return new Traces(List.of());
+        return Files.exists(file)
+                ? NumberRows.read(file, headings -> new Traces(headings, wanted))
+                : new Traces(List.of(), List.of());
+    }
+
+    @Override
+    public void accept(double[] row) {
+        System.arraycopy(row, 0, wholeRow, 0, row.length);
+        for (int i = 0; i < of.length; i++) {
+            wholeRow[row.length + i] = row[of[i]] - row[minus[i]];
         }
-        try (TableReader table = TableReader.open(InputFile.of(file))) {
-            List<String> headings = table.headings();
-            List<Difference> differences = wanted.stream()
-                    .filter(one -> headings.contains(one.of()) && headings.contains(one.minus()))
-                    .toList();
-            int[] of = differences.stream()
-                    .mapToInt(one -> headings.indexOf(one.of()))
-                    .toArray();
-            int[] minus = differences.stream()
-                    .mapToInt(one -> headings.indexOf(one.minus()))
-                    .toArray();
-            Traces traces = new Traces(
-                    Stream.concat(headings.stream(), differences.stream().map(Difference::label))
-                            .toList());
-            double[] row = new double[traces.labels.size()];
-            while (table.next() && !table.isTornLastRow()) {
-                for (int i = 0; i < row.length; i++) {
-                    int extra = i - headings.size();
-                    row[i] = extra < 0 ? table.number(i) : row[of[extra]] - row[minus[extra]];
-                }
-                traces.thinner.add(row[0], row);
-            }
-            return traces;
-        }
+        thinner.add(row[0], wholeRow);
     }
 
     List<String> labels() {
@@ -68,14 +64,5 @@ final class Traces {
                         .map(value -> factor * value)
                         .toArray()
                 : new double[0];
-    }
-
-    /** A run that never ticked leaves only a header, and one with no reference and no estimator only times. */
-    private static boolean hasRows(Path file) {
-        try (Stream<String> lines = Files.lines(file)) {
-            return lines.skip(1).limit(200).anyMatch(line -> line.matches("[^,]+,.*\\d.*"));
-        } catch (IOException | UncheckedIOException e) {
-            return false;
-        }
     }
 }
