@@ -18,6 +18,10 @@ public final class SimulatedBattery {
     private final double[] socPerAh;
     private final double[] resistanceFactor;
     private State state;
+    private Decays decays = new Decays(0, 1, 1, 1);
+
+    /** What is left of each pair's distance from the current after so long. Nearly every step is as long as the last. */
+    private record Decays(double seconds, double fast, double middle, double slow) {}
 
     /**
      * Everything that changes. The three polarisations are kept as filtered currents.
@@ -84,16 +88,20 @@ public final class SimulatedBattery {
     /** The state after a constant current has flowed for so long. This changes nothing. */
     State after(double currentA, double seconds, double ambientC) {
         double movedAh = currentA * seconds / 3600;
-        double fastA = relax(
-                state.fastA(), currentA, seconds / physics.chargeTransfer().tauS());
-        double middleA =
-                relax(state.middleA(), currentA, seconds / physics.electrolyte().tauS());
-        double slowA =
-                relax(state.slowA(), currentA, seconds / physics.diffusion().tauS());
+        if (seconds != decays.seconds()) {
+            decays = new Decays(
+                    seconds,
+                    decay(seconds / physics.chargeTransfer().tauS()),
+                    decay(seconds / physics.electrolyte().tauS()),
+                    decay(seconds / physics.diffusion().tauS()));
+        }
+        double fastA = relax(state.fastA(), currentA, decays.fast());
+        double middleA = relax(state.middleA(), currentA, decays.middle());
+        double slowA = relax(state.slowA(), currentA, decays.slow());
         double hysteresis = relax(
                 state.hysteresis(),
                 Math.signum(currentA),
-                Math.abs(movedAh) / (HYSTERESIS_SPAN * physics.capacityAh()));
+                decay(Math.abs(movedAh) / (HYSTERESIS_SPAN * physics.capacityAh())));
         double fromFullAh = state.fromFullAh() + movedAh;
 
         // Arrhenius: exp(Ea/R (1/T - 1/T25)). Conduction and diffusion follow it half as strongly.
@@ -129,8 +137,12 @@ public final class SimulatedBattery {
         return new State(fromFullAh, fastA, middleA, slowA, hysteresis, temperatureC, total, lowest, highest);
     }
 
-    private static double relax(double from, double to, double timeConstants) {
-        double left = (from - to) * StrictMath.exp(-timeConstants);
+    private static double decay(double timeConstants) {
+        return StrictMath.exp(-timeConstants);
+    }
+
+    private static double relax(double from, double to, double decay) {
+        double left = (from - to) * decay;
         // Subnormal numbers are slow, and a long rest would be full of them.
         return Math.abs(left) < 1e-12 ? to : to + left;
     }

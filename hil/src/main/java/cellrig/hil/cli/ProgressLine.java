@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 /** Shows a status on a thread of its own, so that a stuck terminal holds up nothing else. */
 final class ProgressLine implements AutoCloseable {
     private static final Duration REWRITE_EVERY = Duration.ofMillis(250);
+    private static final Duration LOG_FIRST = Duration.ofSeconds(2);
     private static final Duration LOG_EVERY = Duration.ofSeconds(30);
     private static final int WIDTH = 79;
 
@@ -42,7 +43,7 @@ final class ProgressLine implements AutoCloseable {
     }
 
     private void show() {
-        long dueNanos = System.nanoTime() + 2 * REWRITE_EVERY.toNanos();
+        long dueNanos = System.nanoTime() + LOG_FIRST.toNanos();
         for (boolean last = false; !last; ) {
             LockSupport.parkNanos(REWRITE_EVERY.toNanos());
             last = closed;
@@ -50,9 +51,10 @@ final class ProgressLine implements AutoCloseable {
             for (String message; (message = messages.poll()) != null; ) {
                 terminal.err().println(message);
             }
-            String line = last ? "" : status.get();
+            boolean wanted = !last && (terminal.interactive() || System.nanoTime() - dueNanos > 0);
+            String line = wanted ? status.get() : "";
             rewrite(line);
-            if (!terminal.interactive() && !line.isEmpty() && System.nanoTime() - dueNanos > 0) {
+            if (!terminal.interactive() && !line.isEmpty()) {
                 terminal.err().println(line);
                 dueNanos = System.nanoTime() + LOG_EVERY.toNanos();
             }

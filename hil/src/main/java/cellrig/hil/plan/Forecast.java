@@ -8,24 +8,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How much test time each channel has left, from a rehearsal. Any thread may ask. */
 public final class Forecast {
     private final Plan plan;
-    private final CompletableFuture<Map<Channel, List<Preview>>> rehearsals;
+    private @Nullable CompletableFuture<Map<Channel, List<Preview>>> rehearsals;
 
-    /** In real time the rehearsal is over before the first tick. On simulated time it runs beside the start. */
+    /** In real time the rehearsal is over before the first tick. On simulated time it begins at the first question. */
     public Forecast(Plan plan) {
         this.plan = plan;
-        rehearsals = CompletableFuture.supplyAsync(() -> rehearse(plan));
+
         if (plan.rig().isRealTime()) {
-            rehearsals.join();
+            rehearsals().join();
         }
     }
 
     /** NaN until the rehearsal is over. */
     public double leftS(Channel channel, int stage, RunSettings.Role role, double profileTimeS) {
-        List<Preview> previews = rehearsals.getNow(Map.of()).get(channel);
+        List<Preview> previews = rehearsals().getNow(Map.of()).get(channel);
         if (previews == null) {
             return Double.NaN;
         }
@@ -40,6 +41,13 @@ public final class Forecast {
                 + IntStream.range(stage + 1, runS.length)
                         .mapToDouble(later -> soakS[later] + runS[later])
                         .sum();
+    }
+
+    private synchronized CompletableFuture<Map<Channel, List<Preview>>> rehearsals() {
+        if (rehearsals == null) {
+            rehearsals = CompletableFuture.supplyAsync(() -> rehearse(plan));
+        }
+        return rehearsals;
     }
 
     /** Channels that start alike share a rehearsal. */
