@@ -8,6 +8,7 @@ import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Parses YAML into nodes, within limits that keep a wrong or hostile file from taking long. */
 final class YamlParser {
@@ -24,10 +25,17 @@ final class YamlParser {
 
     static Node parse(InputFile file) {
         // Each replacement keeps the length, so that positions still point into the file's own text.
-        String text = file.text().replace('\u00A0', ' ').replace('\u001A', ' ').replaceAll("[“”]", "\"");
-        text = text.replaceAll("(?<=[^\\s])\t", " ");
-        LoadSettings settings =
-                LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+        String text = file.text()
+                .replace('\u00A0', ' ')
+                .replace('\u001A', ' ')
+                .replace('“', '"')
+                .replace('”', '"');
+        text = text.indexOf('\t') < 0 ? text : text.replaceAll("(?<=[^\\s])\t", " ");
+        // Values are read as text, so the library need not guess their types.
+        LoadSettings settings = LoadSettings.builder()
+                .setSchema(new FailsafeSchema())
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .build();
         try {
             Node root = new Compose(settings)
                     .composeString(text)

@@ -45,7 +45,7 @@ public enum Framing {
         }
 
         @Override
-        public int requestLength(byte[] bytes, int length) {
+        int requestLength(byte[] bytes, int length) {
             if (length < 7) {
                 return 0;
             }
@@ -83,7 +83,7 @@ public enum Framing {
         }
 
         @Override
-        public int requestLength(byte[] bytes, int length) {
+        int requestLength(byte[] bytes, int length) {
             return replyLength(bytes, length);
         }
     },
@@ -115,7 +115,7 @@ public enum Framing {
         }
 
         @Override
-        public int requestLength(byte[] bytes, int length) {
+        int requestLength(byte[] bytes, int length) {
             return replyLength(bytes, length);
         }
     };
@@ -128,7 +128,7 @@ public enum Framing {
     abstract int replyLength(byte[] bytes, int length);
 
     /** As {@link Framer#frameLength}. */
-    public abstract int requestLength(byte[] bytes, int length);
+    abstract int requestLength(byte[] bytes, int length);
 
     static int word(byte[] bytes, int offset) {
         return (bytes[offset] & 0xFF) << 8 | (bytes[offset + 1] & 0xFF);

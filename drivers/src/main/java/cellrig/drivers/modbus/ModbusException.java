@@ -7,7 +7,7 @@ public final class ModbusException extends DeviceException {
     public static final int ILLEGAL_FUNCTION = 1;
     public static final int ILLEGAL_DATA_ADDRESS = 2;
     public static final int ILLEGAL_DATA_VALUE = 3;
-    public static final int SERVER_DEVICE_FAILURE = 4;
+    static final int SERVER_DEVICE_FAILURE = 4;
 
     private static final long serialVersionUID = 1L;
 

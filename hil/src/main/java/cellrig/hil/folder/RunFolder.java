@@ -32,7 +32,7 @@ public record RunFolder(Path path) {
     public static final String SAMPLES = "samples.bdf.csv";
     public static final String ESTIMATES = "estimates.csv";
     public static final String EVENTS = "events.jsonl";
-    public static final String SUMMARY = "summary.json";
+    static final String SUMMARY = "summary.json";
     public static final String REPORT = "report.html";
     static final String JUNIT = "junit.xml";
     static final String LOG = "run.log";

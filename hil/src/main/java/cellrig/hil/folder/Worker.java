@@ -21,6 +21,7 @@ final class Worker<T> {
     /** Almost two hours of ticks. */
     private static final int CAPACITY = 1 << 16;
 
+    private static final int FULL_BATCH = 1 << 12;
     private static final long IDLE_NANOS = 5_000_000;
     private static final long FLUSH_NANOS = 500_000_000;
 
@@ -83,6 +84,7 @@ final class Worker<T> {
     /** Waits for room, as a caller outside the ticks may. */
     void put(T item) {
         while (failure.isEmpty() && !queue.offer(item)) {
+            LockSupport.unpark(thread);
             LockSupport.parkNanos(IDLE_NANOS);
         }
     }
@@ -120,7 +122,8 @@ final class Worker<T> {
                     handler.flush();
                     flushedNanos = System.nanoTime();
                 }
-                if (!finishing && queue.isEmpty()) {
+                // Taking items as they come would fight the caller for the queue.
+                if (!finishing && batch.size() < FULL_BATCH) {
                     LockSupport.parkNanos(mayWait ? IDLE_NANOS : FLUSH_NANOS / 2);
                 }
             }

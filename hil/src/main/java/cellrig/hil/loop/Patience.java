@@ -12,7 +12,7 @@ public final class Patience {
     }
 
     /** The same, with no answer. */
-    public interface Order {
+    interface Order {
         void give() throws DeviceException;
     }
 
@@ -30,7 +30,7 @@ public final class Patience {
         }
     }
 
-    public static void tell(Order order) throws DeviceException {
+    static void tell(Order order) throws DeviceException {
         ask(() -> {
             order.give();
             return true;

@@ -37,6 +37,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -154,6 +156,20 @@ class DevicesTest {
                         .get("low")
                         .asDouble())
                 .isBetween(3.79, 3.801);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void followTellsOfATripAndOfItsEnd() throws IOException {
+        Cli.run(
+                "follow",
+                onSimulatedTime("sim-neware-api", "limits: {voltage: [4.1 V, 4.25 V]}\nnotify: [sh, -c, cat >> told]"),
+                "--out",
+                folder.resolve("a"));
+        assertThat(Files.readAllLines(folder.resolve("told")))
+                .satisfiesExactly(
+                        trip -> assertThat(trip).contains("\"event\":\"trip\"", "outside the limits [4.1 V, 4.25 V]"),
+                        end -> assertThat(end).contains("\"outcome\":\"tripped\""));
     }
 
     /** Found through a service file that the test writes. */

@@ -22,7 +22,6 @@ import cellrig.hil.loop.Job;
 import cellrig.hil.loop.Loop;
 import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
-import cellrig.hil.loop.Patience;
 import cellrig.hil.loop.Position;
 import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Station;
@@ -242,7 +241,7 @@ class DriverContractTest {
     }
 
     /** With no attempts, the fault is one that this device's patience covers. */
-    private void assertFailsOrTellsTheTruth(int attempts, Patience.Order readAndCheck) throws DeviceException {
+    private void assertFailsOrTellsTheTruth(int attempts, Call readAndCheck) throws DeviceException {
         int failures = 0;
         for (int attempt = 0; attempt < attempts; attempt++) {
             try {
@@ -254,5 +253,9 @@ class DriverContractTest {
         }
         assertThat(failures > 0).isEqualTo(attempts > 0);
         readAndCheck.give();
+    }
+
+    private interface Call {
+        void give() throws DeviceException;
     }
 }
