@@ -8,4 +8,11 @@ import java.time.Duration;
  *
  * @param watchdog how long a silence switches the output off
  */
-public record Protection(Range voltageV, Range currentA, Duration watchdog) {}
+public record Protection(Range voltageV, Range currentA, Duration watchdog) {
+    private static final double OVERCURRENT_MARGIN = 1.05;
+
+    /** Where the device should trip: behind the limits, so that a setpoint at one of them raises no alarm. */
+    public Range overcurrentA() {
+        return currentA.times(OVERCURRENT_MARGIN);
+    }
+}

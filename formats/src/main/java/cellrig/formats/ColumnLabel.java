@@ -18,7 +18,7 @@ public record ColumnLabel(String name, String unit) {
     private static final Pattern LAST_WORD = Pattern.compile("(.*?)[ _,]+(?:in )?([^ _,]+)");
 
     /** Reads {@code Current / A}, {@code Current (A)}, {@code Current [A]} and {@code current_ampere} alike. */
-    static ColumnLabel parse(String written) {
+    public static ColumnLabel parse(String written) {
         // NFKC makes Chinese full-width brackets plain.
         String heading = Normalizer.normalize(written, Normalizer.Form.NFKC);
         Matcher bracketed = BRACKETED.matcher(heading);

@@ -37,4 +37,13 @@ public record Range(double low, double high) {
     public String describe(Dimension dimension) {
         return "[" + new Quantity(low, dimension) + ", " + new Quantity(high, dimension) + "]";
     }
+
+    /** The distance from zero of the end that is further from it. */
+    public double magnitude() {
+        return Math.max(-low, high);
+    }
+
+    public double width() {
+        return high - low;
+    }
 }

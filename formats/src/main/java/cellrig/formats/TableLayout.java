@@ -185,7 +185,10 @@ record TableLayout(
         if (row.isEmpty() || isComment(row.get(0))) {
             return false;
         }
-        return isNumber(row.get(0)) ? 2 * row.size() > width : numbersIn(row) >= 2 && filledWidth(row) >= width;
+        boolean lacksItsFirst = row.get(0).matches("(?i)|#.*|nan|n/?a") && numbersIn(row) > 0;
+        return isNumber(row.get(0))
+                ? 2 * row.size() > width
+                : (numbersIn(row) >= 2 || lacksItsFirst) && filledWidth(row) >= width;
     }
 
     private static int usualWidth(List<List<String>> rows) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Streams the rows of a text table, in whichever encoding, separator and decimal mark it was saved. */
 public final class TableReader implements AutoCloseable {
@@ -42,7 +43,7 @@ public final class TableReader implements AutoCloseable {
         }
         records = CsvReader.builder()
                 .fieldSeparator(layout.separator())
-                .commentStrategy(CommentStrategy.SKIP)
+                .commentStrategy(CommentStrategy.READ)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
@@ -56,7 +57,7 @@ public final class TableReader implements AutoCloseable {
     }
 
     /** {@code isHeader} knows the header among the lines of a preamble, and the sheets of a workbook. */
-    static TableReader open(InputFile file, Predicate<List<String>> isHeader) {
+    public static TableReader open(InputFile file, Predicate<List<String>> isHeader) {
         try {
             BufferedReader reader = new BufferedReader(file.reader(isHeader), SAMPLED_CHARS);
             try {
@@ -85,11 +86,10 @@ public final class TableReader implements AutoCloseable {
             while (records.hasNext()) {
                 CsvRecord record = records.next();
                 line = layout.firstDataLine() - 1 + record.getStartingLineNumber();
-                cells = layout.separator() == ' '
-                        ? record.getFields().stream()
-                                .filter(cell -> !cell.isEmpty())
-                                .toList()
-                        : record.getFields();
+                cells = cellsOf(record);
+                if (record.isComment() && TableLayout.isComment(cells.get(0))) {
+                    continue;
+                }
                 if (layout.indent() > 0 && TableLayout.indentOf(cells) < Math.min(layout.indent(), cells.size())) {
                     outerCells = cells;
                 } else if (holdsValues()) {
@@ -170,6 +170,16 @@ public final class TableReader implements AutoCloseable {
         } catch (IOException e) {
             throw file.unreadable(e);
         }
+    }
+
+    /** A row that begins with a spreadsheet's error, such as #N/A, looks like a comment to the library. */
+    private List<String> cellsOf(CsvRecord record) {
+        List<String> fields = record.isComment()
+                ? List.of(("#" + record.getField(0)).split(Pattern.quote(String.valueOf(layout.separator())), -1))
+                : record.getFields();
+        return layout.separator() == ' '
+                ? fields.stream().filter(cell -> !cell.isEmpty()).toList()
+                : fields;
     }
 
     private boolean holdsValues() {

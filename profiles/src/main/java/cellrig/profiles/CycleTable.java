@@ -20,6 +20,7 @@ final class CycleTable {
     private static final int MOST_ROWS = 1_000_000;
     private static final List<Dimension> PLAYABLE =
             List.of(Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER, Dimension.SPEED);
+    private static final String TIME_NAMES = "(test )?time|t";
     private static final Unit SECONDS = Unit.named("s").orElseThrow();
 
     private final Unit unit;
@@ -56,7 +57,7 @@ final class CycleTable {
     static CycleTable ofFile(InputFile file, Optional<YamlMap> settings) {
         // Holding the text keeps the run's copy the same as what was played.
         file.text();
-        try (TableReader reader = TableReader.open(file)) {
+        try (TableReader reader = TableReader.open(file, CycleTable::isHeader)) {
             List<ColumnLabel> labels = reader.labels();
             int time = timeColumn(labels);
             int column = settings.flatMap(map -> map.optional("column"))
@@ -121,9 +122,17 @@ final class CycleTable {
         return row.items().get(index).number();
     }
 
+    /** Whether these cells name a time and something to play. */
+    private static boolean isHeader(List<String> cells) {
+        List<String> names =
+                cells.stream().map(cell -> ColumnLabel.parse(cell).name()).toList();
+        return names.stream().anyMatch(name -> name.matches(TIME_NAMES))
+                && names.stream().anyMatch(name -> name.matches("current|power|speed|c.?rate|[ipv]"));
+    }
+
     private static int timeColumn(List<ColumnLabel> labels) {
         return IntStream.range(0, labels.size())
-                .filter(i -> labels.get(i).name().matches("(test )?time|t")
+                .filter(i -> labels.get(i).name().matches(TIME_NAMES)
                         || labels.get(i)
                                 .knownUnit()
                                 .filter(unit -> unit.dimension() == Dimension.TIME)

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CycleTest {
     @TempDir
@@ -79,6 +80,19 @@ class CycleTest {
         assertThatThrownBy(() -> playTable(table, "column: power, unit: A")).hasMessageContaining("another unit");
         assertThatThrownBy(() -> playTable(table + "0.5,1,1\n", "column: power"))
                 .hasMessageContaining("t.csv:4: time goes back");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Time / s,Current / A\n0,NaN",
+                "Time / s,Current / A\n,1",
+                "Time / s,Current / A\n#N/A,1",
+                "Clock / s,Load / A\n,1"
+            })
+    void aBadFirstRowIsRefusedAndNotTakenForATitle(String top) {
+        assertThatThrownBy(() -> playTable(top + "\n1,2\n2,2\n3,0\n", "positive: charge"))
+                .hasMessageContaining("t.csv:2: the row lacks");
     }
 
     @Test

@@ -44,8 +44,7 @@ public final class BringUp {
     }
 
     private static void requireStrongEnough(Cycler.Ratings ratings, Limits limits) {
-        if (limits.voltageV().high() > ratings.voltageV()
-                || Math.max(-limits.currentA().low(), limits.currentA().high()) > ratings.currentA()) {
+        if (limits.voltageV().high() > ratings.voltageV() || limits.currentA().magnitude() > ratings.currentA()) {
             throw limits.where()
                     .error(
                             "the limits go beyond the cycler's ratings of "

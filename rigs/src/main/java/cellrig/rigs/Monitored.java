@@ -6,6 +6,7 @@ import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
+import cellrig.drivers.time.Daemons;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.SimulatedClock;
 import java.time.Duration;
@@ -36,9 +37,7 @@ final class Monitored implements Cycler {
         this.clock = clock;
         poll();
         if (clock.isReal()) {
-            Thread thread = new Thread(this::pollUntilClosed, "monitor");
-            thread.setDaemon(true);
-            thread.start();
+            Daemons.start("monitor", this::pollUntilClosed);
         }
     }
 

@@ -33,14 +33,14 @@ record Simulation(
                         "faults"));
         Optional<YamlMap> sensors =
                 key(block, "sensors").map(found -> found.map().only("voltage", "current", "temperature"));
-        double highestA = Math.max(-limits.currentA().low(), limits.currentA().high());
+
         Cycler.Ratings ratings = new Cycler.Ratings(
                 key(block, "rated_voltage")
                         .map(found -> found.positive(Dimension.VOLTAGE))
                         .orElse(roundedUp(limits.voltageV().high())),
                 key(block, "rated_current")
                         .map(found -> found.positive(Dimension.CURRENT))
-                        .orElse(roundedUp(highestA)));
+                        .orElse(roundedUp(limits.currentA().magnitude())));
         double oneC = cell.model().capacityAh();
         return new Simulation(
                 key(block, "soc").map(YamlValue::fraction).orElse(1.0),

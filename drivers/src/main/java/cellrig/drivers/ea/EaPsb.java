@@ -56,8 +56,6 @@ import org.jspecify.annotations.Nullable;
  * while they are below. So the set voltage is the bound, and only one of the two currents is above zero.
  */
 final class EaPsb implements Cycler {
-    /** The device's trip lies behind the host's, so that a setpoint at the limit does not raise an alarm. */
-    private static final double OVERCURRENT_MARGIN = 1.05;
 
     private static final Map<Integer, String> ALARMS_BY_BIT = new TreeMap<>(Map.of(
             16,
@@ -138,9 +136,9 @@ final class EaPsb implements Cycler {
                 OVERVOLTAGE,
                 protectionLevel(protection.voltageV().high(), nominal.voltageV()),
                 SOURCE_OVERCURRENT,
-                overcurrentLevel(protection.currentA().high(), nominal),
+                overcurrentLevel(protection.overcurrentA().high(), nominal),
                 SINK_OVERCURRENT,
-                overcurrentLevel(-protection.currentA().low(), nominal),
+                overcurrentLevel(-protection.overcurrentA().low(), nominal),
                 DC_RESTORED_AFTER_OVERHEATING,
                 0));
         held.clear();
@@ -247,8 +245,8 @@ final class EaPsb implements Cycler {
         };
     }
 
-    private static int overcurrentLevel(double limitA, Ratings nominal) {
-        return protectionLevel(Math.max(OVERCURRENT_MARGIN * limitA, 0.002 * nominal.currentA()), nominal.currentA());
+    private static int overcurrentLevel(double tripA, Ratings nominal) {
+        return protectionLevel(Math.max(tripA, 0.002 * nominal.currentA()), nominal.currentA());
     }
 
     private static int protectionLevel(double value, double nominal) {

@@ -1,6 +1,7 @@
 package cellrig.drivers.emulation;
 
 import cellrig.drivers.link.Wire;
+import cellrig.drivers.time.Daemons;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -66,8 +67,6 @@ public final class EmulatorHost implements AutoCloseable {
     }
 
     private static void start(String name, Runnable work) {
-        Thread thread = new Thread(work, "emulator " + name);
-        thread.setDaemon(true);
-        thread.start();
+        Daemons.start("emulator " + name, work);
     }
 }

@@ -26,7 +26,7 @@ final class Itech implements Cycler {
             Pattern.compile("ITECH.*", Pattern.CASE_INSENSITIVE).asMatchPredicate();
 
     private static final String NUMBER = "[-+]?\\d{1,9}(\\.\\d*)?([eE][-+]?\\d{1,2})?";
-    private static final double OVERCURRENT_MARGIN = 1.05;
+
     private static final Map<Integer, String> ALARMS_BY_BIT = new TreeMap<>(Map.of(
             0,
             "overvoltage",
@@ -118,12 +118,7 @@ final class Itech implements Cycler {
         ensure("VOLT:UND:PROT", protection.voltageV().low());
         ensure(
                 "CURR:PROT",
-                Math.min(
-                        ratings.currentA(),
-                        OVERCURRENT_MARGIN
-                                * Math.max(
-                                        -protection.currentA().low(),
-                                        protection.currentA().high())));
+                Math.min(ratings.currentA(), protection.overcurrentA().magnitude()));
         ensure("OUTP:PROT:WDOG:DEL", (double) protection.watchdog().toSeconds());
         for (String guard : List.of("VOLT:PROT", "VOLT:UND:PROT", "CURR:PROT", "OUTP:PROT:WDOG")) {
             scpi.send(guard + ":STAT ON");

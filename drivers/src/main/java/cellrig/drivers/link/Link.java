@@ -3,6 +3,7 @@ package cellrig.drivers.link;
 import static java.util.Objects.requireNonNull;
 
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.time.Daemons;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.SimulatedClock;
 import cellrig.formats.BadInputException;
@@ -13,7 +14,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -82,13 +82,7 @@ public final class Link {
         this.opener = opener;
         this.clock = clock;
         quietSinceNanos = clock.nanos();
-        owner = !ownThread
-                ? null
-                : Executors.newSingleThreadExecutor(task -> {
-                    Thread thread = new Thread(task, "port " + address.name());
-                    thread.setDaemon(true);
-                    return thread;
-                });
+        owner = ownThread ? Daemons.executor("port " + address.name()) : null;
     }
 
     public Address address() {

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 /** A tester, driven by its register map. */
 final class MappedCycler implements Cycler {
     private static final long HEARTBEAT_NANOS = 500_000_000;
-    private static final double OVERCURRENT_MARGIN = 1.05;
 
     private final CyclerMap device;
     private final RegisterMap map;
@@ -77,10 +76,7 @@ final class MappedCycler implements Cycler {
                 "overcurrent",
                         Math.min(
                                 device.ratings.currentA(),
-                                OVERCURRENT_MARGIN
-                                        * Math.max(
-                                                -protection.currentA().low(),
-                                                protection.currentA().high())),
+                                protection.overcurrentA().magnitude()),
                 "watchdog", (double) protection.watchdog().toSeconds()));
         for (Map.Entry<String, Double> setting : settings.entrySet()) {
             for (MapPoint point : map.present(setting.getKey())) {

@@ -1,5 +1,6 @@
 package cellrig.hil.cli;
 
+import cellrig.drivers.time.Daemons;
 import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -16,14 +17,13 @@ final class ProgressLine implements AutoCloseable {
     private final Terminal terminal;
     private final Supplier<String> status;
     private final Queue<String> messages = new ConcurrentLinkedQueue<>();
-    private final Thread thread = new Thread(this::show, "progress");
+    private final Thread thread;
     private volatile boolean closed;
 
     ProgressLine(Terminal terminal, Supplier<String> status) {
         this.terminal = terminal;
         this.status = status;
-        thread.setDaemon(true);
-        thread.start();
+        thread = Daemons.start("progress", this::show);
     }
 
     /** A line that stays. Any thread may call this. */

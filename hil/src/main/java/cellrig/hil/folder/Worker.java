@@ -1,5 +1,6 @@
 package cellrig.hil.folder;
 
+import cellrig.drivers.time.Daemons;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -55,14 +56,10 @@ final class Worker<T> {
         this.handler = handler;
         this.mayWait = mayWait;
         Map<String, String> logContext = MDC.getCopyOfContextMap();
-        thread = new Thread(
-                () -> {
-                    MDC.setContextMap(logContext);
-                    work();
-                },
-                name);
-        thread.setDaemon(true);
-        thread.start();
+        thread = Daemons.start(name, () -> {
+            MDC.setContextMap(logContext);
+            work();
+        });
     }
 
     void offer(T item) {

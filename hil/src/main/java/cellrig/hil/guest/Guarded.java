@@ -2,6 +2,7 @@ package cellrig.hil.guest;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.drivers.time.Daemons;
 import cellrig.estimators.Estimator;
 import cellrig.estimators.Measurement;
 import cellrig.estimators.State;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -53,11 +53,7 @@ final class Guarded implements Estimator {
 
     Guarded(String name, Supplier<Estimator> factory, Duration patience) {
         this.patience = patience;
-        thread = Executors.newSingleThreadExecutor(task -> {
-            Thread own = new Thread(task, "estimator " + name);
-            own.setDaemon(true);
-            return own;
-        });
+        thread = Daemons.executor("estimator " + name);
         try {
             shape = ask(() -> {
                 Estimator made = factory.get();
@@ -118,9 +114,7 @@ final class Guarded implements Estimator {
         guest = null;
         thread.shutdownNow();
         if (leaving != null) {
-            Thread closer = new Thread(leaving::close, "closing an estimator");
-            closer.setDaemon(true);
-            closer.start();
+            Thread closer = Daemons.start("closing an estimator", leaving::close);
             try {
                 closer.join(patience.toMillis());
             } catch (InterruptedException e) {

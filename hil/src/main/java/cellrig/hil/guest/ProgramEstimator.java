@@ -2,6 +2,7 @@ package cellrig.hil.guest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellrig.drivers.time.Daemons;
 import cellrig.estimators.Estimator;
 import cellrig.estimators.Measurement;
 import cellrig.estimators.Setup;
@@ -87,9 +88,7 @@ final class ProgramEstimator implements Estimator {
     public void close() {
         List<ProcessHandle> family = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
                 .toList();
-        Thread asker = new Thread(this::endInput, "ending a program's input");
-        asker.setDaemon(true);
-        asker.start();
+        Daemons.start("ending a program's input", this::endInput);
         try {
             process.waitFor(LEAVING.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {

@@ -40,7 +40,7 @@ final class Guard {
         this.limits = limits;
         this.heldC = heldC;
         Range amperes = limits.currentA();
-        double toleranceA = CURRENT_TOLERANCE * (amperes.high() - amperes.low());
+        double toleranceA = CURRENT_TOLERANCE * amperes.width();
         measuredA = new Range(amperes.low() - toleranceA, amperes.high() + toleranceA);
     }
 

@@ -30,8 +30,7 @@ public final class SafeStop {
     public SafeStop(Cycler cycler, Limits limits, MonotonicClock clock) {
         this.cycler = cycler;
         this.clock = clock;
-        offA = OFF_SHARE_OF_RANGE
-                * (limits.currentA().high() - limits.currentA().low());
+        offA = OFF_SHARE_OF_RANGE * limits.currentA().width();
     }
 
     /** Keeps trying, and calls {@code warn} while it has to. Gives whether the output is known to be off. */

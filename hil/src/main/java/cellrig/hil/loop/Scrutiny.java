@@ -54,9 +54,7 @@ final class Scrutiny {
     Scrutiny(Channel channel) {
         capacityAh = channel.cell().model().capacityAh();
         cells = channel.seriesCells();
-        slackA = FOLLOW_SHARE_OF_RANGE
-                * (channel.limits().currentA().high()
-                        - channel.limits().currentA().low());
+        slackA = FOLLOW_SHARE_OF_RANGE * channel.limits().currentA().width();
     }
 
     /** Refuses a voltage that no cell could have jumped to, so that it is neither recorded nor acted on. */

@@ -2,6 +2,7 @@ package cellrig.hil.loop;
 
 import cellrig.drivers.Chamber;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.time.Daemons;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.SimulatedClock;
 import cellrig.formats.Dimension;
@@ -74,9 +75,7 @@ public final class SharedChamber {
         latest = first;
         dueNanos = clock.nanos();
         if (clock.isReal()) {
-            Thread thread = new Thread(this::pollUntilClosed, "chamber");
-            thread.setDaemon(true);
-            thread.start();
+            Daemons.start("chamber", this::pollUntilClosed);
         }
     }
 

@@ -2,6 +2,7 @@ package cellrig.hil.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellrig.drivers.time.Daemons;
 import cellrig.hil.folder.Json;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.loop.Event;
@@ -23,7 +24,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -37,11 +37,7 @@ final class Notifier implements Spectator {
     private final RunFolder root;
     private final Consumer<String> complaints;
     private final Set<List<String>> told = ConcurrentHashMap.newKeySet();
-    private final ExecutorService sender = Executors.newSingleThreadExecutor(task -> {
-        Thread thread = new Thread(task, "notify");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService sender = Daemons.executor("notify");
 
     /** Work that tells a spectator how it goes. */
     interface Work {
