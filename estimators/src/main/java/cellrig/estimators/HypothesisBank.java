@@ -250,6 +250,10 @@ final class HypothesisBank implements Estimator {
     private void reweigh() {
         Hypothesis leader = normalise();
         lostS = leader.strain() > LOST_SIGMAS ? lostS + stretch.seconds() : 0;
+        if (inputs.wasGap()) {
+            provisionalSoc = soc;
+            stretch.startAfresh();
+        }
         if (lostS > LOST_FOR_S || inputs.wasGap()) {
             seed(soc);
             return;

@@ -55,6 +55,11 @@ final class Stretch {
         Arrays.fill(kept, 1);
     }
 
+    /** After a gap, the voltage shares no error with what came before. */
+    void startAfresh() {
+        voltagesEver = 0;
+    }
+
     /** Whether a stretch has counted whole. Before that, the voltage has had next to no say. */
     boolean wasCredited() {
         return credited;

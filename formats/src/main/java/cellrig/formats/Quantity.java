@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 public record Quantity(double value, Dimension dimension) {
     private static final String NUMBER = "[-+]?(?:\\d[\\d.,]*|[.,]\\d+)(?:[eE][-+]?\\d+)?";
     private static final Pattern NUMBER_AND_UNIT = Pattern.compile("(" + NUMBER + ")\\s*(.*)");
+    private static final Pattern TIME_PART = Pattern.compile("(?i)\\d++(?:\\.\\d++)? ?[dhms][a-z]*+");
+    private static final Pattern SUM_OF_TIMES = Pattern.compile(TIME_PART + "(?:(?:,? | and )?" + TIME_PART + "){1,3}");
     private static final Pattern FRACTION_OF_C = Pattern.compile("(?i)(-?)\\s*c\\s*/\\s*(" + NUMBER + ")");
 
     /** Reads text such as {@code 2.75 V}, {@code 50mA} or {@code C/20}, which must be of an accepted dimension. */
@@ -18,7 +20,10 @@ public record Quantity(double value, Dimension dimension) {
         String remedy = dimensions.stream()
                 .map(dimension -> "'" + dimension.example() + "'")
                 .collect(Collectors.joining(" or ", "Write it like ", "."));
-        Quantity quantity = read(tidy, where, remedy);
+        Quantity quantity = dimensions.contains(Dimension.TIME)
+                        && SUM_OF_TIMES.matcher(tidy).matches()
+                ? sumOfTimes(tidy, where)
+                : read(tidy, where, remedy);
         if (quantity.dimension == Dimension.C_RATE && dimensions.equals(List.of(Dimension.TEMPERATURE))) {
             return new Quantity(quantity.value, Dimension.TEMPERATURE);
         }
@@ -52,6 +57,16 @@ public record Quantity(double value, Dimension dimension) {
             throw where.error(Location.quote(text) + " is not between 0 and 1", "Write it like 0.8 or 80%.");
         }
         return value;
+    }
+
+    private static Quantity sumOfTimes(String text, Location where) {
+        return new Quantity(
+                TIME_PART
+                        .matcher(text)
+                        .results()
+                        .mapToDouble(part -> parse(part.group(), where, Dimension.TIME).value)
+                        .sum(),
+                Dimension.TIME);
     }
 
     private static Quantity read(String text, Location where, String remedy) {

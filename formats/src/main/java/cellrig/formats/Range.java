@@ -5,6 +5,8 @@ import java.util.function.ToDoubleFunction;
 
 /** The values from {@code low} to {@code high}, both included. */
 public record Range(double low, double high) {
+    public static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
     /** Reads {@code [low, high]}, each end by the given reader. */
     public static Range read(YamlValue pair, ToDoubleFunction<YamlValue> end) {
         List<YamlValue> ends = pair.items();

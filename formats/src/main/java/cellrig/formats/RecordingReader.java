@@ -28,7 +28,8 @@ public final class RecordingReader implements AutoCloseable {
         charge = new NetFlow(columns, NetFlow.Kinds.CHARGE, notes);
         energy = new NetFlow(columns, NetFlow.Kinds.ENERGY, notes);
         if (columns.count(Role.CELLS) > 1) {
-            notes.add("it has the voltages of " + columns.count(Role.CELLS) + " cells; see --series");
+            notes.add("it has the voltages of " + columns.count(Role.CELLS)
+                    + " cells, so replay, fit and score need --series " + columns.count(Role.CELLS));
         }
     }
 

@@ -24,7 +24,7 @@ final class TestClock {
     double timeS(double reading, boolean newStep, TableReader table) {
         if (reading >= fellFrom) {
             carriedS = carriedBeforeFallS;
-            notes.add("the time fell back for a single row, which was given the time of the row before");
+            notes.add("the time fell back in single rows, and each was given the time of the row before");
         } else if (!Double.isNaN(fellFrom)) {
             notes.add("the clock started again on the way, and was continued");
         }

@@ -48,7 +48,9 @@ final class YamlParser {
             throw new Location(file.name(), line)
                     .error(
                             "not valid YAML: " + e.getProblem(),
-                            "Indent with spaces, not tabs; close every bracket; put quotes round text that holds ': '.");
+                            String.valueOf(e.getProblem()).contains("<block end>")
+                                    ? "Line up the items of a list, and the keys of an item. A loop is '- repeat: 3', with 'steps:' under 'repeat'."
+                                    : "Indent with spaces, not tabs; close every bracket; put quotes round text that holds ': '.");
         } catch (YamlEngineException e) {
             throw file.location().error("not valid YAML: " + e.getMessage(), "Save the file as plain text.");
         } catch (StackOverflowError e) {

@@ -24,6 +24,8 @@ class QuantityTest {
             1.5 mΩ      | RESISTANCE  | 0.0015
             40 MINUTES  | TIME        | 2400
             2h          | TIME        | 7200
+            1h30m       | TIME        | 5400
+            1 hour and 2.5 minutes | TIME | 3750
             25 ℃        | TEMPERATURE | 25
             55 C        | TEMPERATURE | 55
             -40 °F      | TEMPERATURE | -40

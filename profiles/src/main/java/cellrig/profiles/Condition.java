@@ -31,6 +31,17 @@ record Condition(String text, Signal signal, Direction direction, double thresho
         return rising ? read(start, now) >= threshold : read(start, now) <= threshold;
     }
 
+    /** Whether it holds already, in a way that starting the step cannot undo. {@code stepA} is NaN if it will vary. */
+    boolean isMetBefore(Observation now, double stepA) {
+        boolean rising = direction == Direction.RISING;
+        boolean stays = switch (signal) {
+            case VOLTAGE -> now.movesVoltage(stepA, rising);
+            case TEMPERATURE, REFERENCE_SOC -> true;
+            case CURRENT, CURRENT_MAGNITUDE, CHARGE_MOVED -> false;
+        };
+        return stays && direction != Direction.CROSSING && isMet(now, now.timeMs(), now);
+    }
+
     /** Whether the signal that this watches is missing, so that it could never be met. */
     boolean isBlind(Observation now) {
         return Double.isNaN(read(now, now));

@@ -73,10 +73,10 @@ final class CycleReader {
     private Drive.Cycle fromLoad(CycleTable table) {
         refuse("vehicle", "a table of speeds");
         double sign = setting("positive")
-                .orElseThrow(
-                        () -> where.error(
-                                "the table does not say which way positive values flow",
-                                "Play it from a profile's step, with 'positive: discharge' or 'positive: charge' beside 'play'."))
+                .orElseThrow(() -> where.error(
+                        "the table does not say which way positive values flow",
+                        (settings.isEmpty() ? "Play it from a profile's step, with" : "Add")
+                                + " 'positive: discharge' or 'positive: charge' beside 'play'."))
                 .choice(Map.of("charge", 1.0, "discharge", -1.0));
         Waveform.Shape shape = setting("between")
                 .map(value ->

@@ -20,7 +20,8 @@ final class CycleTable {
     private static final int MOST_ROWS = 1_000_000;
     private static final List<Dimension> PLAYABLE =
             List.of(Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER, Dimension.SPEED);
-    private static final String TIME_NAMES = "(test )?time|t";
+    private static final String DURATION_NAMES = "(step )?(duration|length)|dt";
+    private static final String TIME_NAMES = "(test )?time|t|" + DURATION_NAMES;
     private static final Unit SECONDS = Unit.named("s").orElseThrow();
 
     private final Unit unit;
@@ -43,13 +44,7 @@ final class CycleTable {
     /** Rows of {@code [seconds that it lasts, value]}. */
     static CycleTable ofSegments(YamlValue list, YamlValue unit) {
         CycleTable table = new CycleTable(unitOf(unit));
-        double startS = 0;
-        for (YamlValue row : list.items()) {
-            double value = table.unit.toBase(cell(row, 1));
-            table.add(startS, value, row.location());
-            startS += cell(row, 0);
-            table.add(startS, value, row.location());
-        }
+        list.items().forEach(row -> table.addSegment(cell(row, 0), table.unit.toBase(cell(row, 1)), row.location()));
         return table;
     }
 
@@ -66,8 +61,15 @@ final class CycleTable {
             CycleTable table = new CycleTable(
                     unitOf(labels.get(column), settings.flatMap(map -> map.optional("unit")), file.location()));
             Unit timeUnit = timeUnit(labels.get(time), file.location());
+            boolean durations = labels.get(time).name().matches(DURATION_NAMES);
             while (reader.next()) {
-                table.add(reader.value(time, timeUnit), reader.value(column, table.unit), reader.location());
+                double seconds = reader.value(time, timeUnit);
+                double value = reader.value(column, table.unit);
+                if (durations) {
+                    table.addSegment(seconds, value, reader.location());
+                } else {
+                    table.add(seconds, value, reader.location());
+                }
             }
             return table;
         }
@@ -95,6 +97,12 @@ final class CycleTable {
                     "Resample the table to the tick.");
         }
         return new Waveform(timesMs, values.build().map(value -> sign * value).toArray(), shape);
+    }
+
+    private void addSegment(double seconds, double value, Location where) {
+        double startS = rows == 0 ? 0 : lastTimeS;
+        add(startS, value, where);
+        add(startS + seconds, value, where);
     }
 
     private void add(double timeS, double value, Location where) {
@@ -142,7 +150,7 @@ final class CycleTable {
     }
 
     private static Unit timeUnit(ColumnLabel label, Location where) {
-        if (label.name().isEmpty()) {
+        if (label.name().isEmpty() || label.unit().matches("(?i)h+:m+:s+(\\.\\w+)?")) {
             return SECONDS;
         }
         return label.knownUnit()

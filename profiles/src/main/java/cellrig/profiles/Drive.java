@@ -11,6 +11,11 @@ interface Drive {
     /** The lowest and the highest value. */
     Range range();
 
+    /** The current that it draws at this voltage, or NaN if that is not one steady value. */
+    default double steadyA(double voltageV) {
+        return Double.NaN;
+    }
+
     /** How many times a table has been played through. */
     default long passes(long elapsedMs) {
         return 0;
@@ -26,6 +31,16 @@ interface Drive {
         @Override
         public Range range() {
             return new Range(value, value);
+        }
+
+        @Override
+        public double steadyA(double voltageV) {
+            return switch (mode) {
+                case CURRENT -> value;
+                case POWER -> value / voltageV;
+                case RESISTANCE -> voltageV / value;
+                case VOLTAGE -> Double.NaN;
+            };
         }
     }
 

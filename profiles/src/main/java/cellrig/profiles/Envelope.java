@@ -5,12 +5,14 @@ import cellrig.formats.Range;
 /**
  * What a rig allows and can see, for checking a profile before it starts.
  *
+ * @param ratedA the cell's own rating
  * @param anchored whether the true state of charge is known at the start
  * @param tooColdToCharge whether the profile is to run at a temperature where the rig forbids charging
  */
 public record Envelope(
         Range voltageV,
         Range currentA,
+        Range ratedA,
         Range temperatureC,
         boolean measuresTemperature,
         boolean anchored,

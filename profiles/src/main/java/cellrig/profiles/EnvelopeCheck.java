@@ -73,6 +73,12 @@ final class EnvelopeCheck {
                             + envelope.currentA().describe(Dimension.CURRENT),
                     "Lower the step's size or its 'peak', or raise 'limits' in the rig file.");
         }
+        if (!envelope.ratedA().contains(Decimals.round(currentA, 9))) {
+            throw where.error(
+                    "the step needs " + new Quantity(currentA, Dimension.CURRENT) + when + ", beyond the cell's rating "
+                            + envelope.ratedA().describe(Dimension.CURRENT),
+                    "Lower the step's size or its 'peak', or correct 'current' in the cell file.");
+        }
     }
 
     private void checkVoltage(double voltageV, Location where) {
@@ -82,7 +88,7 @@ final class EnvelopeCheck {
                     "the step goes to " + new Quantity(voltageV, Dimension.VOLTAGE)
                             + ", which would trip the rig's voltage limits "
                             + envelope.voltageV().describe(Dimension.VOLTAGE),
-                    "Stay inside them, or widen 'limits' in the rig file a little past the cut-off.");
+                    "Check the cell file's 'voltage' against its data sheet. The rig's 'limits' belong a little outside that.");
         }
     }
 

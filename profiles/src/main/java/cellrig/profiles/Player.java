@@ -4,8 +4,10 @@ import cellrig.formats.Decimals;
 import cellrig.formats.Location;
 import cellrig.formats.Range;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +15,14 @@ import org.jspecify.annotations.Nullable;
  * thread at a time may use it.
  */
 public final class Player {
+    private static final long AT_ONCE_MS = 500;
+
     private final Range cutOffV;
     private final Listener listener;
     /** The steps now running, outermost first. Between calls the last one is an action. */
     private final List<Frame> frames = new ArrayList<>();
 
+    private final Set<Location> cutShort = new HashSet<>();
     private @Nullable Step upcoming;
     private @Nullable Demand inForce;
     private @Nullable String failure;
@@ -32,6 +37,9 @@ public final class Player {
         default void stepStarted(int stepCount, String label) {}
 
         default void stepEnded(int stepCount, String reason) {}
+
+        /** A step met a cut-off as it began, which is seldom what was meant. Each step is told of once. */
+        default void stepCutShort(String why) {}
     }
 
     private static final class Frame {
@@ -42,11 +50,13 @@ public final class Player {
 
         private int child;
         private int pass;
+        private long passBeganMs;
 
         Frame(Step step, Observation start, long dueMs) {
             this.step = step;
             this.start = start;
             this.dueMs = dueMs;
+            passBeganMs = dueMs;
         }
 
         long endMs() {
@@ -127,9 +137,10 @@ public final class Player {
             skipping = false;
             return end(frames.size() - 1, "the operator", now.timeMs());
         }
-        AtLimit atLimit = atLimit(now);
+        double stepA = running().drive().steadyA(now.voltageV());
+        AtLimit atLimit = atLimit(now, stepA);
         if (atLimit == AtLimit.END) {
-            return end(0, "the cell's cut-off", now.timeMs());
+            return endAtCutOff(0, now);
         }
         for (int depth = 0; depth < frames.size(); depth++) {
             Frame frame = frames.get(depth);
@@ -137,9 +148,9 @@ public final class Player {
                 if (condition.isBlind(now)) {
                     return giveUp(frame, "cannot see " + Location.quote(condition.text()), now);
                 }
-                // A reading taken before the step began says nothing about it.
                 if (now.timeMs() > frame.start.timeMs()
-                        && condition.isMet(frame.start, Math.max(frame.start.timeMs(), resumedMs), now)) {
+                        ? condition.isMet(frame.start, Math.max(frame.start.timeMs(), resumedMs), now)
+                        : condition.isMetBefore(now, stepA)) {
                     return end(depth, condition.text(), now.timeMs());
                 }
             }
@@ -154,19 +165,31 @@ public final class Player {
                         : end(depth, "time", frame.endMs());
             }
         }
-        return atLimit == AtLimit.STOP ? end(frames.size() - 1, "the cell's cut-off", now.timeMs()) : now.timeMs();
+        return atLimit == AtLimit.STOP ? endAtCutOff(frames.size() - 1, now) : now.timeMs();
     }
 
-    /** What the running action does about a cut-off that it has driven the voltage to, or null if it has not. */
-    private @Nullable AtLimit atLimit(Observation now) {
-        if (inForce == null || inForce.mode() == Demand.Mode.VOLTAGE) {
-            return null;
+    private long endAtCutOff(int depth, Observation now) {
+        if (now.timeMs() - frames.get(frames.size() - 1).start.timeMs() <= AT_ONCE_MS
+                && cutShort.add(running().where())) {
+            listener.stepCutShort(running().where() + ": the step ended at once, at the cell's "
+                    + (now.voltageV() >= cutOffV.high() ? "upper" : "lower") + " cut-off");
         }
-        Step.Action action = (Step.Action) frames.get(frames.size() - 1).step;
-        if (inForce.value() < 0 && now.voltageV() <= cutOffV.low()) {
-            return action.atMin();
+        return end(depth, "the cell's cut-off", now.timeMs());
+    }
+
+    private Step.Action running() {
+        return (Step.Action) frames.get(frames.size() - 1).step;
+    }
+
+    /** What the running action does about a cut-off that it has driven the voltage to, or would drive it past; else null. */
+    private @Nullable AtLimit atLimit(Observation now, double stepA) {
+        double flow = inForce == null || inForce.mode() == Demand.Mode.VOLTAGE ? 0 : inForce.value();
+        if (now.voltageV() <= cutOffV.low() && (flow < 0 || now.movesVoltage(stepA, false))) {
+            return running().atMin();
         }
-        return inForce.value() > 0 && now.voltageV() >= cutOffV.high() ? action.atMax() : null;
+        return now.voltageV() >= cutOffV.high() && (flow > 0 || now.movesVoltage(stepA, true))
+                ? running().atMax()
+                : null;
     }
 
     private long giveUp(Frame frame, String why, Observation now) {
@@ -184,12 +207,23 @@ public final class Player {
             Frame parent = frames.get(frames.size() - 1);
             Step.Group group = (Step.Group) parent.step;
             parent.child = (parent.child + 1) % group.steps().size();
-            if (parent.child == 0 && ++parent.pass == group.repeats()) {
-                frames.remove(frames.size() - 1);
+            if (parent.child == 0 && isOverAfterAPass(parent, group, atMs)) {
+                frames.subList(failure == null ? frames.size() - 1 : 0, frames.size())
+                        .clear();
             } else {
                 upcoming = group.steps().get(parent.child);
             }
         }
         return atMs;
+    }
+
+    /** A pass in which every step was over before it began would be followed by nothing but more of the same. */
+    private boolean isOverAfterAPass(Frame frame, Step.Group group, long atMs) {
+        boolean idle = frame.passBeganMs == atMs;
+        frame.passBeganMs = atMs;
+        if (idle && group.ending().timeUpFails()) {
+            failure = group.where() + ": the loop cannot reach its end, since each of its steps is over already";
+        }
+        return ++frame.pass == group.repeats() || idle;
     }
 }

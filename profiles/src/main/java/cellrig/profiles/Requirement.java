@@ -52,6 +52,9 @@ public record Requirement(
             if (dimension == null) {
                 return new Quantity(value.number(), Dimension.TIME);
             }
+            if (dimension == Dimension.TEMPERATURE) {
+                return new Quantity(value.celsius(), dimension);
+            }
             return this == CAPACITY ? value.quantity(dimension, Dimension.FRACTION) : value.quantity(dimension);
         }
     }

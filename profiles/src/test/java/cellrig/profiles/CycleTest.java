@@ -96,6 +96,14 @@ class CycleTest {
     }
 
     @Test
+    void aColumnOfDurationsIsPlayedRowByRow() throws IOException {
+        assertThat(playTable("duration_s,current_A\n0.1,1\n0.2,2\n0.3,3\n", "positive: charge"))
+                .containsExactly(1, 2, 2, 3, 3, 3);
+        assertThat(playTable("Time (hh:mm:ss),Current (A)\n00:00:00,1\n00:00:02,0\n", "positive: charge"))
+                .hasSize(20);
+    }
+
+    @Test
     void aFileThatIncludesItselfIsRefused() throws IOException {
         InputFile file = InputFile.of(Files.writeString(folder.resolve("p.yaml"), "steps: [{include: p.yaml}]"));
         assertThatThrownBy(() -> Profile.read(file, Playing.SCALE)).hasMessageContaining("includes itself");

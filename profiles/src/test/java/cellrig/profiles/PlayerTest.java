@@ -86,12 +86,37 @@ class PlayerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"stop, 11", "clamp, 20", "end, 1"})
+    @CsvSource({"stop, 10", "clamp, 19", "end, 0"})
     void theCutOffStopsClampsOrEnds(String atLimit, int ticks) {
         Playing playing =
                 new Playing(steps("{step: Discharge at 1C for 1 s, at_limit: " + atLimit + "}", "Rest for 1 s"));
+        playing.tick();
         playing.voltageV = 2.99;
         assertThat(playing.values()).hasSize(ticks);
+    }
+
+    @Test
+    void aStepWhoseEndHoldsAlreadyDrivesNoCurrent() {
+        Playing playing =
+                new Playing(steps("Charge at 1C until 3.6 V", "Discharge at 5 W until 3.8 V", "Rest for 0.2 s"));
+        assertThat(playing.values()).containsExactly(0, 0);
+        assertThat(playing.endings).containsExactly("3.6 V", "3.8 V", "time");
+    }
+
+    @Test
+    void aGentlerStepGetsItsTurnAtTheVoltageThatEndedTheLast() {
+        Playing playing = new Playing(steps("Charge at 1C until 3.8 V", "Charge at 0.5C until 3.8 V"));
+        playing.tick();
+        playing.voltageV = 3.8;
+        assertThat(playing.tick().value()).isEqualTo(5);
+    }
+
+    @Test
+    void aLoopThatCanDoNothingGivesUp() {
+        Playing playing = new Playing(steps("{steps: [Charge at 1C until 3.6 V], until: 45 degC}", "Rest for 1 s"));
+        assertThat(playing.values()).isEmpty();
+        assertThat(playing.player.failure())
+                .hasValueSatisfying(why -> assertThat(why).contains("cannot reach its end"));
     }
 
     @Test
@@ -132,7 +157,8 @@ class PlayerTest {
             Discharge at 1C until 50 % SOC          | --true-soc
             """)
     void badStepsAreRefusedAtTheirLine(String step, String message) {
-        Envelope rig = new Envelope(new Range(3.1, 4.25), new Range(-30, 10), new Range(0, 50), false, false, false);
+        Envelope rig = new Envelope(
+                new Range(3.1, 4.25), new Range(-30, 10), Range.ALL, new Range(0, 50), false, false, false);
         assertThatThrownBy(() ->
                         Profile.read(steps("Rest for 1 s", step), Playing.SCALE).requireFits(rig))
                 .isInstanceOf(BadInputException.class)

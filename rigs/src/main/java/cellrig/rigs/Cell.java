@@ -29,6 +29,7 @@ import java.util.function.Function;
  * @param simulated whether the figures describe a made-up cell rather than a measured one
  * @param voltageV its cut-offs
  * @param currentA the most that it may carry, discharging and charging
+ * @param binding the ratings that no profile may pass, whatever the rig allows
  * @param physics what stands in for it on a simulated rig
  * @param estimatorSettings by estimator, then by setting
  * @param models its trained models, by name
@@ -40,6 +41,7 @@ public record Cell(
         Range voltageV,
         Range currentA,
         Range temperatureC,
+        Ratings binding,
         CellModel model,
         CellPhysics physics,
         Map<String, Map<String, Double>> estimatorSettings,
@@ -50,6 +52,9 @@ public record Cell(
     private static final int FORMAT = 1;
     private static final Range USUAL_C_RATES = new Range(-3, 1);
     private static final Range USUAL_TEMPERATURE_C = new Range(-30, 55);
+
+    /** Unbounded where the file states none, and for a simulated cell, which takes no harm. */
+    public record Ratings(Range currentA, Range temperatureC) {}
 
     public static Cell read(InputFile file) {
         YamlMap top = YamlValue.read(file)
@@ -80,21 +85,23 @@ public record Cell(
                 top.optional("circuit").map(CircuitYaml::readPlain).orElse(null),
                 top.optional("detailed_circuit").map(CircuitYaml::read).orElse(null),
                 top.optional("fitted").map(CircuitYaml::readCoverage).orElse(Coverage.UNSTATED));
+        boolean simulated = top.optional("simulated").map(YamlValue::flag).orElse(false);
+        Optional<Range> currentA = top.optional("current").map(range -> Limits.currents(range, capacityAh));
+        Optional<Range> temperatureC = top.optional("temperature").map(range -> Range.read(range, YamlValue::celsius));
         return new Cell(
                 file,
                 top.optional("description").map(YamlValue::text).orElse(""),
-                top.optional("simulated").map(YamlValue::flag).orElse(false),
+                simulated,
                 voltageV,
-                top.optional("current")
-                        .map(range -> Limits.currents(range, capacityAh))
-                        .orElse(USUAL_C_RATES.times(capacityAh)),
-                top.optional("temperature")
-                        .map(range -> Range.read(range, YamlValue::celsius))
-                        .orElse(USUAL_TEMPERATURE_C),
+                currentA.orElse(USUAL_C_RATES.times(capacityAh)),
+                temperatureC.orElse(USUAL_TEMPERATURE_C),
+                new Ratings(
+                        currentA.filter(any -> !simulated).orElse(Range.ALL),
+                        temperatureC.filter(any -> !simulated).orElse(Range.ALL)),
                 model,
                 top.optional("simulation")
                         .map(block -> PhysicsYaml.read(block.map(), capacityAh))
-                        .orElseGet(() -> PhysicsYaml.resembling(model, voltageV)),
+                        .orElseGet(() -> StandIn.of(model, voltageV)),
                 top.optional("estimators")
                         .map(block -> estimatorSettings(block.map()))
                         .orElse(Map.of()),

@@ -6,6 +6,7 @@ import cellrig.drivers.Drivers;
 import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.drivers.sim.SimulatedMonitor;
 import cellrig.formats.YamlMap;
+import cellrig.formats.YamlValue;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -48,11 +49,12 @@ public final class Channel {
         if (real) {
             holder.apply("limits").required("limits", usual.toYaml());
         }
-        limits = holder.apply("limits")
-                .optional("limits")
-                .map(block ->
-                        Limits.read(block, usual, seriesCells, cell.model().capacityAh(), real))
-                .orElse(usual);
+        List<YamlValue> blocks = Stream.of(own, top)
+                .flatMap(map -> map.optional("limits").stream())
+                .toList();
+        limits = blocks.isEmpty()
+                ? usual
+                : Limits.read(blocks, usual, seriesCells, cell.model().capacityAh(), real);
         simulation = Simulation.read(holder.apply("simulation").optional("simulation"), cell, seriesCells, limits);
     }
 

@@ -85,6 +85,7 @@ final class Connector {
                             (address, emulator) -> address instanceof Address.Tcp
                                     ? Integer.toString(host.serveTcp(emulator))
                                     : host.serveSerial(emulator)),
+                    bench.cyclers(),
                     host);
         } catch (DeviceException | RuntimeException e) {
             host.close();

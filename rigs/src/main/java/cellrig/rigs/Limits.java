@@ -6,6 +6,8 @@ import cellrig.formats.Quantity;
 import cellrig.formats.Range;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -34,31 +36,38 @@ public record Limits(
                 cellV.times(seriesCells), cellV, cell.currentA(), cell.temperatureC(), USUAL_RISE_K_PER_MIN, 0, where);
     }
 
-    /** A real rig must state voltage, current and temperature. Whatever else is left out comes from {@code usual}. */
-    static Limits read(YamlValue block, Limits usual, int seriesCells, double capacityAh, boolean real) {
-        YamlMap map = block.map()
-                .only("voltage", "cell_voltage", "current", "temperature", "temperature_rise", "charge_above");
+    /**
+     * Each key comes from the first block that has it, and else from {@code usual}. A real rig must state voltage, current and temperature.
+     */
+    static Limits read(List<YamlValue> blocks, Limits usual, int seriesCells, double capacityAh, boolean real) {
+        List<YamlMap> maps = blocks.stream()
+                .map(block -> block.map()
+                        .only("voltage", "cell_voltage", "current", "temperature", "temperature_rise", "charge_above"))
+                .toList();
+        Function<String, YamlMap> holder =
+                key -> maps.stream().filter(map -> map.has(key)).findFirst().orElse(maps.get(0));
+        Function<String, Optional<YamlValue>> stated = key -> holder.apply(key).optional(key);
         if (real) {
-            map.required("voltage", usual.voltageV.describe(Dimension.VOLTAGE));
-            map.required("current", usual.currentA.describe(Dimension.CURRENT));
-            map.required("temperature", usual.temperatureC.describe(Dimension.TEMPERATURE));
+            holder.apply("voltage").required("voltage", usual.voltageV.describe(Dimension.VOLTAGE));
+            holder.apply("current").required("current", usual.currentA.describe(Dimension.CURRENT));
+            holder.apply("temperature").required("temperature", usual.temperatureC.describe(Dimension.TEMPERATURE));
         }
         Function<YamlValue, Range> volts = range -> Range.read(range, end -> end.positive(Dimension.VOLTAGE));
-        Range voltageV = map.optional("voltage").map(volts).orElse(usual.voltageV);
+        Range voltageV = stated.apply("voltage").map(volts).orElse(usual.voltageV);
         return new Limits(
                 voltageV,
-                map.optional("cell_voltage").map(volts).orElse(seriesCells == 1 ? voltageV : usual.cellVoltageV),
-                map.optional("current")
+                stated.apply("cell_voltage").map(volts).orElse(seriesCells == 1 ? voltageV : usual.cellVoltageV),
+                stated.apply("current")
                         .map(range -> currents(range, capacityAh))
                         .orElse(usual.currentA),
-                map.optional("temperature")
+                stated.apply("temperature")
                         .map(range -> Range.read(range, YamlValue::celsius))
                         .orElse(usual.temperatureC),
-                map.optional("temperature_rise")
+                stated.apply("temperature_rise")
                         .map(rise -> rise.positive(Dimension.HEATING))
                         .orElse(usual.riseKPerMin),
-                map.optional("charge_above").map(YamlValue::celsius).orElse(usual.chargeAboveC),
-                map.location());
+                stated.apply("charge_above").map(YamlValue::celsius).orElse(usual.chargeAboveC),
+                maps.get(0).location());
     }
 
     static Range currents(YamlValue value, double capacityAh) {

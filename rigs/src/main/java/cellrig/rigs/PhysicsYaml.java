@@ -1,27 +1,16 @@
 package cellrig.rigs;
 
 import cellrig.drivers.sim.CellPhysics;
-import cellrig.estimators.model.CellModel;
-import cellrig.estimators.model.Circuit;
-import cellrig.estimators.model.CircuitProbe;
-import cellrig.estimators.model.Numerics;
 import cellrig.estimators.model.Table;
 import cellrig.formats.Dimension;
-import cellrig.formats.Range;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The simulated side of a cell: from its file's {@code simulation} block, or made to resemble what else is known. */
+/** A cell file's {@code simulation} block. */
 final class PhysicsYaml {
     private static final double ROOM_C = 25;
-    private static final double USUAL_OHM_AH = 0.12;
-    /** A lithium cell's curve, as pairs of SOC and the share of the way from the lower cut-off to the upper. */
-    private static final double[][] USUAL_CURVE = {
-        {0, 0.02}, {0.02, 0.3}, {0.1, 0.5}, {0.5, 0.66}, {0.9, 0.88}, {1, 0.99}
-    };
 
     private PhysicsYaml() {}
 
@@ -38,7 +27,7 @@ final class PhysicsYaml {
         CellPhysics usual = CellPhysics.typical(
                 capacityAh,
                 points(CircuitYaml.ocv(map.required("ocv", "{unit: V, by_soc: [[0, 3.0], [1, 4.2]]}"))),
-                USUAL_OHM_AH / capacityAh);
+                StandIn.USUAL_OHM_AH / capacityAh);
         return new CellPhysics(
                 capacityAh,
                 usual.ocv(),
@@ -59,39 +48,6 @@ final class PhysicsYaml {
                         .orElse(usual.activationK()),
                 usual.heatCapacityJPerK(),
                 usual.coolingWPerK());
-    }
-
-    static CellPhysics resembling(CellModel model, Range voltageV) {
-        return model.bestCircuit()
-                .map(circuit -> CellPhysics.typical(
-                        model.capacityAh(),
-                        belowCeiling(points(circuit.ocvV()), voltageV),
-                        tenMinuteOhm(model, circuit)))
-                .orElseGet(() -> CellPhysics.typical(
-                        model.capacityAh(),
-                        Arrays.stream(USUAL_CURVE)
-                                .map(point -> new CellPhysics.OcvPoint(
-                                        point[0], voltageV.low() + point[1] * (voltageV.high() - voltageV.low())))
-                                .toList(),
-                        USUAL_OHM_AH / model.capacityAh()));
-    }
-
-    /** A fit can put the full cell's OCV above the cut-off, where a simulated run would trip at once. */
-    private static List<CellPhysics.OcvPoint> belowCeiling(List<CellPhysics.OcvPoint> curve, Range voltageV) {
-        return curve.stream()
-                .map(point -> new CellPhysics.OcvPoint(point.soc(), Math.min(point.voltageV(), voltageV.high() - 0.01)))
-                .toList();
-    }
-
-    /** At 1C, since a pair with a knee resists a small current far more than a working one. */
-    private static double tenMinuteOhm(CellModel model, Circuit circuit) {
-        double currentA = -model.capacityAh();
-        double[] pairA = circuit.pairs().stream()
-                .mapToDouble(pair -> currentA * (1 - Numerics.decay(600 / pair.tauS())))
-                .toArray();
-        CircuitProbe probe = new CircuitProbe(model, circuit);
-        probe.voltage(0.5, ROOM_C, currentA, pairA, 0);
-        return probe.overpotentialV() / currentA;
     }
 
     private static List<CellPhysics.OcvPoint> points(Table ocvV) {

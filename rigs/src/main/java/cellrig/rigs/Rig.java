@@ -11,6 +11,7 @@ import cellrig.formats.Library;
 import cellrig.formats.Location;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,9 +32,10 @@ public final class Rig {
     private static final int FORMAT = 1;
     private static final long USUAL_PERIOD_MS = 100;
     private static final int MOST_CHANNELS = 1000;
-    private static final List<String> SHARED_KEYS = List.of("period", "safe_temperature", "notify");
+    private static final List<String> SHARED_KEYS = List.of("period", "safe_temperature");
 
     private final InputFile file;
+    private final Optional<String> home;
     private final YamlMap top;
     private final List<Channel> channels;
     private final Optional<Slot<Chamber, SimulatedChamber>> chamber;
@@ -50,12 +52,16 @@ public final class Rig {
         REAL
     }
 
-    private Rig(InputFile file, Function<YamlMap, Cell> cells) {
+    private Rig(InputFile file, Optional<String> home, Function<YamlMap, Cell> cells) {
         this.file = file;
+        this.home = home;
         top = YamlValue.read(file)
                 .map()
                 .formatUpTo(FORMAT)
-                .only(Stream.of(List.of("format", "description", "channels", "chamber"), Channel.KEYS, SHARED_KEYS)
+                .only(Stream.of(
+                                List.of("format", "description", "channels", "chamber", "notify"),
+                                Channel.KEYS,
+                                SHARED_KEYS)
                         .flatMap(List::stream)
                         .toList());
         channels = top.optional("channels")
@@ -71,10 +77,19 @@ public final class Rig {
 
     /** Reads a rig, with another cell on every channel if one is given. */
     public static Rig read(InputFile file, Optional<Cell> otherCell) {
+        return read(
+                file,
+                otherCell,
+                file.path().map(path -> String.valueOf(path.toAbsolutePath().getParent())));
+    }
+
+    /** The same for a copy of a rig file, whose original lay in the folder {@code home}. */
+    public static Rig read(InputFile file, Optional<Cell> otherCell, Optional<String> home) {
         Map<String, Cell> byFile = new HashMap<>();
 
         return new Rig(
                 file,
+                home,
                 holder -> otherCell.orElseGet(() -> {
                     InputFile cellFile = holder.required("cell", "nmc-70ah").file(Cell.LIBRARY);
 
@@ -119,9 +134,7 @@ public final class Rig {
 
     /** Where that program runs: beside the rig file. */
     public Optional<String> notifyFolder() {
-        return file.path()
-                .filter(any -> !notifyCommand.isEmpty())
-                .map(path -> String.valueOf(path.toAbsolutePath().getParent()));
+        return home.filter(any -> !notifyCommand.isEmpty());
     }
 
     /** Opens every port, and sends nothing. */
@@ -149,13 +162,28 @@ public final class Rig {
     /** The same cells, with the ports that another text gives. */
     Rig rewired(String text) {
         Iterator<Channel> own = channels.iterator();
-        return new Rig(InputFile.of(file.name(), text), holder -> own.next().cell());
+        return new Rig(
+                InputFile.of(file.name(), text), home, holder -> own.next().cell());
     }
 
     String sharedSettingsYaml() {
         return SHARED_KEYS.stream()
-                .flatMap(key -> top.optional(key).map(value -> key + ": " + value.toYaml() + "\n").stream())
-                .collect(Collectors.joining());
+                        .flatMap(key -> top.optional(key).map(value -> key + ": " + value.toYaml() + "\n").stream())
+                        .collect(Collectors.joining())
+                + notifyYaml();
+    }
+
+    /** A program beside this file is named in full, since the text may be written anywhere. */
+    private String notifyYaml() {
+        return notifyCommand.isEmpty()
+                ? ""
+                : notifyCommand.stream()
+                        .map(word -> home.map(folder -> new File(folder, word))
+                                .filter(File::isFile)
+                                .map(File::toString)
+                                .orElse(word))
+                        .map(YamlValue::scalar)
+                        .collect(Collectors.joining(", ", "notify: [", "]\n"));
     }
 
     private static List<Channel> listed(YamlValue list, YamlMap top, Function<YamlMap, Cell> cells) {

@@ -2,6 +2,7 @@ package cellrig.rigs;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.drivers.Cycler;
 import cellrig.drivers.Device;
 import cellrig.drivers.Driver;
 import cellrig.drivers.emulation.Emulator;
@@ -15,6 +16,7 @@ import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,6 +25,11 @@ import java.util.Map;
 
 /** Puts an emulator behind each of a rig's ports, and writes the rig file that reaches them. */
 final class Wiring {
+    /** Past the usual timeouts, yet short enough that a run can ride through one such frame. */
+    private static final Duration LATE_FOR_A_CYCLER = Duration.ofMillis(300);
+
+    private static final Duration LATE_FOR_OTHERS = Duration.ofMillis(1200);
+
     private final Rig rig;
     /** The emulators on each port. Devices share one if they name the same, unless that name is plain "emulated". */
     private final Map<String, List<Emulator>> byPort = new LinkedHashMap<>();
@@ -91,7 +98,11 @@ final class Wiring {
         for (Driver.EmulatedPort port : attachment.emulate(simulated)) {
             String name =
                     port.address().name() + (slot.identity().isEmpty() ? " of device " + portsByDevice.size() : "");
-            byPort.computeIfAbsent(name, any -> new ArrayList<>()).add(new FaultyEmulator(port.emulator(), faults));
+            byPort.computeIfAbsent(name, any -> new ArrayList<>())
+                    .add(new FaultyEmulator(
+                            port.emulator(),
+                            faults,
+                            simulated instanceof Cycler ? LATE_FOR_A_CYCLER : LATE_FOR_OTHERS));
             ports.put(port, name);
         }
         if (ports.isEmpty() && slot.hasWireOrIsSimulated()) {

@@ -34,6 +34,20 @@ class RigFileTest {
         assertThat(rig.channels().get(0).trueSoc(Start.USUAL)).isEmpty();
     }
 
+    @Test
+    void aChannelKeepsTheRigsLimitsThatItDoesNotRestate() {
+        Limits limits = rig(
+                        "cell: nmc-70ah",
+                        LIMITS.replace("}", ", charge_above: 10 degC}"),
+                        "channels: [{cycler: {driver: ea-psb, port: a}, limits: {current: [-1 A, 1 A]}}]")
+                .channels()
+                .get(0)
+                .limits();
+        assertThat(limits)
+                .extracting(Limits::currentA, Limits::voltageV, Limits::chargeAboveC)
+                .containsExactly(new Range(-1, 1), new Range(2.7, 4.25), 10.0);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             cycler: {driver: ea-pbs, port: a}           |                                    | 2 | Did you mean 'ea-psb'

@@ -9,14 +9,14 @@ import java.util.Random;
 
 /** Spoils an emulator's frames as a schedule says. */
 public final class FaultyEmulator implements Emulator {
-    /** Later than any driver waits by default. */
-    private static final Duration LATE = Duration.ofMillis(1200);
-
     private final Emulator device;
     private final FaultSchedule faults;
+    private final Duration late;
     private final Random random = new Random(1);
 
-    public FaultyEmulator(Emulator device, FaultSchedule faults) {
+    /** {@code late} is how long a late frame is held back. */
+    public FaultyEmulator(Emulator device, FaultSchedule faults, Duration late) {
+        this.late = late;
         this.device = device;
         this.faults = faults;
     }
@@ -28,7 +28,7 @@ public final class FaultyEmulator implements Emulator {
 
     @Override
     public Duration delay() {
-        return faults.has(Fault.LATE_FRAMES) ? LATE : device.delay();
+        return faults.has(Fault.LATE_FRAMES) ? late : device.delay();
     }
 
     @Override

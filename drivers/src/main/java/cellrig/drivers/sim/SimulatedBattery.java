@@ -56,6 +56,14 @@ public final class SimulatedBattery {
         state = after(0, 0, temperatureC);
     }
 
+    /** Moves on by a constant current with no change of temperature, and gives the voltage then. */
+    public double carryIsothermally(double currentA, double seconds) {
+        double celsius = state.temperatureC();
+        state = after(currentA, seconds, celsius);
+        heat(celsius - state.temperatureC());
+        return state.voltageV();
+    }
+
     State state() {
         return state;
     }

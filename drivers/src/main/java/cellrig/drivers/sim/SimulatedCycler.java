@@ -19,8 +19,8 @@ public final class SimulatedCycler implements Cycler {
     private static final double WILD_NOISE_C_RATE = 0.5;
     private static final double OVERHEATING_K_PER_S = 0.2;
     private static final int BISECTIONS = 24;
-    private static final Range UNBOUNDED = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    private static final Protection UNPROTECTED = new Protection(UNBOUNDED, UNBOUNDED, Duration.ZERO);
+
+    private static final Protection UNPROTECTED = new Protection(Range.ALL, Range.ALL, Duration.ZERO);
 
     private final CyclerModel model;
     private final SimulatedBattery battery;

@@ -10,18 +10,23 @@ import java.util.stream.Collectors;
 
 /** The conditions under which estimators are scored. With an exact start and clean sensors, counting wins for nothing. */
 public enum Scenario {
-    EXACT,
-    /** Told 20 points too little, or too much where that would be below empty. */
-    WRONG_START,
-    /** Switched on at a true 80, 65 and 50 %, and told nothing. */
-    MID_RUN,
-    /** The current reads C/30 too high, and too low. */
-    OFFSET,
-    /** Told a capacity 5 % too small. */
-    CAPACITY,
-    NOISE,
-    /** Runs only every 5, 10 and 30 s. */
-    INTERVAL;
+    EXACT("Nothing is disturbed, so counting wins for nothing"),
+    WRONG_START("Told 20 points too little, or too much where that would be below empty"),
+    MID_RUN("Switched on at a true 80, 65 and 50 %, and told nothing"),
+    OFFSET("The current reads C/30 too high, and too low"),
+    CAPACITY("Told a capacity 5 % too small"),
+    NOISE("Uniform noise of ±20 % on the current and ±10 % on the voltage"),
+    INTERVAL("Runs only every 5, 10 and 30 s, and holds its value between");
+
+    private final String description;
+
+    Scenario(String description) {
+        this.description = description;
+    }
+
+    public String description() {
+        return description;
+    }
 
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

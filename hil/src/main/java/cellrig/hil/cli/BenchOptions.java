@@ -19,13 +19,14 @@ final class BenchOptions {
     @Option(
             names = "--cell",
             paramLabel = "CELL",
+            completionCandidates = BuiltInNames.Cells.class,
             description = "A built-in cell or a cell file, in place of the rig's.")
     private @Nullable String cell;
 
     @Option(
             names = "--temperature",
             paramLabel = "DEGC",
-            description = "Where to hold the chamber. A simulated bench starts there; a real one is waited for.")
+            description = "Where a simulated bench starts, and where a run holds the chamber.")
     private @Nullable String temperature;
 
     @Option(

@@ -2,12 +2,12 @@ package cellrig.hil.cli;
 
 import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
-import cellrig.formats.Location;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Preview;
 import cellrig.hil.loop.Totals;
+import cellrig.hil.plan.Cautions;
 import cellrig.hil.plan.Plan;
 import cellrig.hil.plan.Stage;
 import cellrig.hil.report.Figures;
@@ -39,7 +39,11 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A built-in name or a file.")
     private String name = "";
 
-    @Option(names = "--rig", paramLabel = "RIG", description = "The rig that a profile must fit (default: sim).")
+    @Option(
+            names = "--rig",
+            paramLabel = "RIG",
+            completionCandidates = BuiltInNames.Rigs.class,
+            description = "The rig that a profile must fit (default: sim).")
     private @Nullable String rigName;
 
     @Mixin
@@ -54,7 +58,7 @@ final class CheckCommand implements Callable<Integer> {
         InputFile file = Rig.LIBRARY
                 .builtIn(name)
                 .or(() -> Cell.LIBRARY.builtIn(name))
-                .orElseGet(() -> Profile.LIBRARY.find(name, Location.of("FILE")));
+                .orElseGet(() -> Values.profile(name, "FILE"));
         Optional<YamlMap> top = Profile.isTable(file)
                 ? Optional.empty()
                 : Optional.of(YamlValue.read(file).map());
@@ -63,6 +67,12 @@ final class CheckCommand implements Callable<Integer> {
             describe(bench.rig(name, "FILE"));
         } else if (top.filter(map -> map.has("capacity") || map.has("voltage")).isPresent()) {
             describe(Cell.read(file));
+        } else if (top.filter(map -> map.has("link")).isPresent()) {
+            throw file.location()
+                    .error(
+                            "this is a register map, which is checked as part of a rig",
+                            "Name it in a rig file, like '{driver: modbus, map: " + file.stem()
+                                    + ".yaml, port: emulated}', and check that.");
         } else {
             preview(bench.plan(
                     file, rigName, Double.POSITIVE_INFINITY, new EstimatorOptions(), Optional.empty(), terminal));
@@ -78,6 +88,7 @@ final class CheckCommand implements Callable<Integer> {
                                 .path()
                                 .map(Path::toString)
                                 .orElse("the rig " + plan.rig().file().stem()) + ".");
+        terminal.warn(Cautions.of(plan.rig()));
         Channel channel = plan.rig().channels().get(0);
         List<Preview> previews = plan.preview(channel, plan.isCampaign());
         String heading = "On a simulated " + channel.cell().name();
@@ -89,6 +100,10 @@ final class CheckCommand implements Callable<Integer> {
                                         previews.get(0).totals(),
                                         heading,
                                         channel.trueSoc(plan.options().start()).orElse(1)));
+        previews.stream()
+                .flatMap(preview -> preview.notices().stream())
+                .distinct()
+                .forEach(notice -> terminal.out().println("Note: " + notice + "."));
         previews.stream()
                 .map(Preview::verdict)
                 .filter(verdict -> verdict.outcome() != Outcome.PASSED)
@@ -115,7 +130,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private static String stages(Plan plan, Channel channel, List<Preview> previews, String heading) {
-        TextTable table = new TextTable(heading, "Profile", "degC", "Soak", "Duration", "Net Ah", "Checks");
+        TextTable table = new TextTable(heading, "Profile", "degC", "Soak", "Duration", "Net Ah out", "Checks");
         double[] soakS = plan.soakS(channel);
         double totalS = 0;
         for (int i = 0; i < soakS.length; i++) {
@@ -127,7 +142,7 @@ final class CheckCommand implements Callable<Integer> {
                     Figures.fixed(stage.job().temperatureC().orElseThrow(), 1),
                     Figures.clock(soakS[i]),
                     Figures.clock(totals.durationS()),
-                    Figures.fixed(totals.chargedAh() - totals.dischargedAh(), 2),
+                    Figures.fixed(totals.dischargedAh() - totals.chargedAh(), 2),
                     Integer.toString(stage.checks().size()));
             totalS += soakS[i] + totals.durationS();
         }
@@ -144,6 +159,7 @@ final class CheckCommand implements Callable<Integer> {
                                                 + channel.cell().name())
                                         .strip() + ", limits: "
                                 + channel.limits().toYaml()));
+        terminal.warn(Cautions.of(rig));
     }
 
     private void describe(Cell cell) {

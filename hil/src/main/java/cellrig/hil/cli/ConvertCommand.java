@@ -83,8 +83,7 @@ final class ConvertCommand implements Callable<Integer> {
                     target,
                     stream -> copy(
                             reader,
-                            new Plausibility(
-                                    new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY), file.location()),
+                            new Plausibility(Range.ALL, file.location()),
                             target.toString().endsWith(".gz") ? new GZIPOutputStream(stream) : stream));
             reader.notes().forEach(note -> terminal.out().println("Note: " + note + "."));
         }

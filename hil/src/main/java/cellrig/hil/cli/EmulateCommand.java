@@ -6,12 +6,15 @@ import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.hil.folder.OutputFiles;
 import cellrig.hil.loop.Outcome;
+import cellrig.rigs.Channel;
 import cellrig.rigs.Emulation;
 import cellrig.rigs.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,9 +30,14 @@ import picocli.CommandLine.Parameters;
             "  cellrig run dst --rig emulated.yaml --duration 30s    (in another terminal)"
         })
 final class EmulateCommand implements Callable<Integer> {
+    private static final Duration LOOK_EVERY = Duration.ofMillis(250);
+
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "RIG", description = "A built-in rig or a rig file, real or emulated.")
+    @Parameters(
+            paramLabel = "RIG",
+            completionCandidates = BuiltInNames.Rigs.class,
+            description = "A built-in rig or a rig file, real or emulated.")
     private String rigName = "";
 
     @Option(
@@ -59,8 +67,15 @@ final class EmulateCommand implements Callable<Integer> {
             terminal.signal().heed();
             OutputFiles.writeChosen(out, emulation.rigText());
             terminal.out().println(emulation.rigText() + "\nServing. Use --rig " + out + "; Ctrl-C stops.");
+            Set<Channel> on = new HashSet<>();
             while (!terminal.signal().isRaised()) {
-                MonotonicClock.REAL.sleep(Duration.ofMillis(50));
+                emulation.cyclers().forEach((channel, cycler) -> {
+                    if (cycler.isOn() ? on.add(channel) : on.remove(channel)) {
+                        terminal.out()
+                                .println((channel.name() + " output " + (on.contains(channel) ? "on" : "off")).strip());
+                    }
+                });
+                MonotonicClock.REAL.sleep(LOOK_EVERY);
             }
             // The next program to get one of these ports must not be taken for a cycler.
             Files.deleteIfExists(out);

@@ -4,6 +4,7 @@ import cellrig.estimators.Method;
 import cellrig.formats.Location;
 import cellrig.hil.plan.Roster;
 import cellrig.rigs.Cell;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,6 +17,7 @@ final class EstimatorOptions {
             names = "--estimators",
             split = ",",
             paramLabel = "NAME",
+            completionCandidates = BuiltInNames.Estimators.class,
             description =
                     "Which to run: names from 'cellrig list', default, all, none, bms, or your own as NAME=java:CLASS or NAME=exec:COMMAND.")
     private @Nullable List<String> names;
@@ -38,7 +40,7 @@ final class EstimatorOptions {
 
     /** The estimators of these names, or the usual one if there are none to go by. */
     static List<Method> methods(Optional<List<String>> chosen, Cell cell, OptionalDouble told, Terminal terminal) {
-        Roster roster = new Roster(cell, told, terminal.err()::println);
+        Roster roster = new Roster(cell, told, Path.of(""), terminal.err()::println);
         chosen.ifPresentOrElse(
                 all -> all.forEach(name -> roster.add(name, Location.of("--estimators"))), roster::addUsualIfPossible);
         return roster.methods();

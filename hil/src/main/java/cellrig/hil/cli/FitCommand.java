@@ -21,13 +21,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,6 +67,7 @@ final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--cell",
             paramLabel = "CELL",
+            completionCandidates = BuiltInNames.Cells.class,
             description = "A cell whose ratings and settings to keep, in place of the three options above.")
     private @Nullable String cellName;
 
@@ -96,8 +95,10 @@ final class FitCommand implements Callable<Integer> {
         if (base.isPresent() ? capacity != null || energy != null || voltage != null : capacity == null) {
             throw Location.of("--capacity")
                     .error(
-                            "the cell's ratings are needed, from one place",
-                            "Pass --capacity, like --capacity 2.9Ah, or pass --cell alone.");
+                            base.isPresent() ? "--cell gives the ratings already" : "the cell's capacity is needed",
+                            base.isPresent()
+                                    ? "Leave out --capacity, --energy and --voltage."
+                                    : "Pass it like --capacity 2.9Ah, or pass a cell file with --cell.");
         }
         Optional<Path> basePath = base.flatMap(cell -> cell.file().path());
         if (Files.exists(out) && !(basePath.isPresent() && Files.isSameFile(basePath.get(), out))) {
@@ -117,7 +118,8 @@ final class FitCommand implements Callable<Integer> {
             CellFit fit = new CellFit(loaded, capacityAh);
             CellModel model = fit.fit(swarm, energyWh, stage -> terminal.err().println(stage));
             String ratings = base.map(cell -> cell.file().text())
-                    .orElseGet(() -> FittedCellText.ratings(model, cutOffV.orElseGet(() -> reachedCutOffs(loaded))));
+                    .orElseGet(() ->
+                            FittedCellText.ratings(model, cutOffV.orElseGet(() -> CutOffGuess.of(loaded, capacityAh))));
             String text = FittedCellText.withFit(ratings, model, method.toLowerCase(Locale.ROOT), loaded);
             Cell written = Cell.read(InputFile.of(out.toString(), text));
             OutputFiles.writeChosen(out, text);
@@ -127,6 +129,11 @@ final class FitCommand implements Callable<Integer> {
             OutputFiles.writeChosen(page, report.toHtml(name, method, fit.advice()));
             terminal.out().println(report.errors());
             fit.advice().forEach(terminal.out()::println);
+            if (cutOffV.isEmpty()) {
+                terminal.out()
+                        .println("The cut-offs " + written.voltageV().describe(Dimension.VOLTAGE)
+                                + " are a guess, and charges will go to them. Check 'voltage' against the data sheet.");
+            }
             terminal.out().println("Cell: " + out + "\nReport: " + page);
             return 0;
         } catch (UnfitCellException e) {
@@ -152,28 +159,5 @@ final class FitCommand implements Callable<Integer> {
                 .map(text -> Range.read(
                         YamlValue.read(InputFile.of("--voltage", "[" + text + "]")),
                         end -> end.positive(Dimension.VOLTAGE)));
-    }
-
-    /** Pulses overshoot the cut-offs for a sample or two, so the very extremes are left out. Rounded to 50 mV. */
-    private static Range reachedCutOffs(List<Recording> loaded) {
-        double[] lows = loaded.stream()
-                .mapToDouble(recording -> extreme(recording, false))
-                .sorted()
-                .toArray();
-        double[] highs = loaded.stream()
-                .mapToDouble(recording -> extreme(recording, true))
-                .sorted()
-                .toArray();
-        return new Range(
-                Math.round(20 * lows[lows.length / 4]) / 20.0,
-                Math.ceil(20 * highs[highs.length - 1 - highs.length / 4] - 0.3) / 20);
-    }
-
-    private static double extreme(Recording recording, boolean highest) {
-        DoubleSummaryStatistics volts = IntStream.range(0, recording.size())
-                .mapToDouble(recording::voltageV)
-                .filter(value -> value > 0)
-                .summaryStatistics();
-        return highest ? volts.getMax() : volts.getMin();
     }
 }

@@ -13,6 +13,7 @@ import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.FollowLoop;
 import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Cautions;
 import cellrig.hil.plan.Following;
 import cellrig.hil.plan.Spectator;
 import cellrig.hil.report.Figures;
@@ -42,7 +43,10 @@ import picocli.CommandLine.Parameters;
 final class FollowCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "RIG", description = "A rig whose driver is neware-api.")
+    @Parameters(
+            paramLabel = "RIG",
+            completionCandidates = BuiltInNames.Rigs.class,
+            description = "A rig whose driver is neware-api.")
     private String rigName = "";
 
     @Option(names = "--channel", paramLabel = "NAME", description = "Which one, if the rig has several.")
@@ -76,21 +80,21 @@ final class FollowCommand implements Callable<Integer> {
         List<Method> methods = EstimatorOptions.methods(estimators.names(), channel.cell(), told, terminal);
         Optional<Duration> longest = Optional.ofNullable(duration)
                 .map(text -> Duration.ofMillis(Math.round(1000 * Values.positive(text, "--duration", Dimension.TIME))));
+        terminal.warn(Cautions.of(rig));
         RunFolder folder = out.choose("follow-" + rig.file().stem());
         Verdict verdict;
         try (Connection connection = rig.connect(start)) {
             terminal.signal().heed();
             Runnable makeFolder = () -> folder.create(
                     RunSettings.ofReplay(
-                                    rig.file().stem(),
-                                    channel.cell().name(),
-                                    rig.kind() != Rig.Kind.REAL,
-                                    channel.seriesCells(),
-                                    methods.stream().map(Guests::spellingOf).toList(),
-                                    told,
-                                    channel.trueSoc(start),
-                                    start.seed())
-                            .followedOn(rig),
+                            rig.file().stem(),
+                            channel.cell().name(),
+                            rig.kind() != Rig.Kind.REAL,
+                            channel.seriesCells(),
+                            methods.stream().map(Guests::spellingOf).toList(),
+                            told,
+                            channel.trueSoc(start),
+                            start.seed()),
                     Map.of(RunFolder.CELL, channel.cell().file(), RunFolder.RIG, rig.file()));
             Controls controls = new Controls(terminal.signal()::isRaised);
             Spectator loud = new Spectator() {

@@ -26,7 +26,7 @@ final class ListCommand implements Callable<Integer> {
 
     private final Terminal terminal;
 
-    @Parameters(arity = "0..1", paramLabel = "NAME", description = "A built-in profile, rig or cell.")
+    @Parameters(arity = "0..1", paramLabel = "NAME", description = "A built-in profile, rig, cell or register map.")
     private @Nullable String name;
 
     ListCommand(Terminal terminal) {

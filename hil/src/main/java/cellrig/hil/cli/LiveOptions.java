@@ -1,6 +1,7 @@
 package cellrig.hil.cli;
 
 import cellrig.drivers.DeviceException;
+import cellrig.formats.BadInputException;
 import cellrig.formats.Location;
 import cellrig.formats.Quantity;
 import cellrig.hil.dashboard.Board;
@@ -8,6 +9,7 @@ import cellrig.hil.dashboard.Dashboard;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunLog;
 import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Cautions;
 import cellrig.hil.plan.Execution;
 import cellrig.hil.plan.Forecast;
 import cellrig.hil.plan.Plan;
@@ -19,9 +21,14 @@ import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Stack;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that drive a rig, and the way that they all go about it. */
@@ -40,6 +47,7 @@ final class LiveOptions {
     @Option(
             names = "--dashboard",
             arity = "0..1",
+            preprocessor = PortIfAny.class,
             fallbackValue = "0",
             paramLabel = "PORT",
             description = "Serve a live page with controls, on this port or a free one.")
@@ -50,6 +58,19 @@ final class LiveOptions {
             paramLabel = "ADDRESS",
             description = "Where the dashboard listens (default: 127.0.0.1, this machine only).")
     private String dashboardHost = "127.0.0.1";
+
+    /** What follows {@code --dashboard} is its port only if it is a number; else it may be the profile. */
+    static final class PortIfAny implements IParameterPreprocessor {
+        @Override
+        public boolean preprocess(Stack<String> args, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+            if (!"=".equals(info.get("separator"))
+                    && !args.isEmpty()
+                    && !args.peek().matches("-?\\d+")) {
+                args.push("0");
+            }
+            return false;
+        }
+    }
 
     /** Work on a rig, which tells these spectators how it goes. */
     interface Watched {
@@ -75,6 +96,9 @@ final class LiveOptions {
                     terminal.err().println("Dashboard: " + dashboard.url());
                 }
                 return work.run(dashboard == null ? List.of() : List.of(dashboard.board()));
+            } catch (BadInputException e) {
+                // The exit code of bad input would say that nothing was started.
+                throw new IOException("the run's folder was changed under it: " + e.getMessage(), e);
             }
         }
     }
@@ -90,24 +114,25 @@ final class LiveOptions {
     }
 
     /** Gives the exit code. A start that has resumed states of charge goes on in an existing folder. */
-    int carryOut(Plan plan, RunFolder root, Start start, Terminal terminal) throws DeviceException, IOException {
+    int carryOut(Execution execution, Start start, Runnable prepareFolder, Terminal terminal)
+            throws DeviceException, IOException {
+        Plan plan = execution.plan();
+        RunFolder root = execution.root();
         if (speed != null && speed() != 1 && plan.rig().isRealTime()) {
             throw SPEED.error("this rig runs in real time", "Leave the option out.");
         }
+
         boolean resuming = start.resumedSocs().isPresent();
-        Execution execution = new Execution(plan, root, terminal.signal()::isRaised);
+
         Verdict verdict;
         try (Connection connection = plan.rig().connect(start)) {
             BringUp.require(plan.rig(), connection);
             BringUp.requireCadence(plan.rig(), connection);
+            terminal.warn(Cautions.of(plan.rig()));
             terminal.signal().heed();
             Forecast forecast = new Forecast(plan);
             verdict = watched(
-                    root,
-                    resuming ? () -> {} : execution::createFolder,
-                    () -> new Board(plan, execution.controls(), forecast),
-                    terminal,
-                    watchers -> {
+                    root, prepareFolder, () -> new Board(plan, execution.controls(), forecast), terminal, watchers -> {
                         try (RunProgress progress = new RunProgress(terminal, plan, forecast, root.settings())) {
                             return execution.run(
                                     connection,

@@ -15,6 +15,7 @@ final class Plausibility {
     private final Range plausibleV;
     private final Location where;
     private final VoltageResponse response = new VoltageResponse();
+    private double sumV;
     private long inside;
     private long outside;
 
@@ -26,14 +27,17 @@ final class Plausibility {
     void add(RecordedRow row) {
         inside += plausibleV.contains(row.voltageV()) ? 1 : 0;
         outside += plausibleV.contains(row.voltageV()) || Double.isNaN(row.voltageV()) ? 0 : 1;
+        sumV += Double.isNaN(row.voltageV()) ? 0 : row.voltageV();
         response.add(row.voltageV(), row.currentA());
     }
 
     void require() {
         if (outside > inside) {
+            long cells = Math.round(2 * sumV / (double) (inside + outside) / (plausibleV.low() + plausibleV.high()));
             throw where.error(
                     "most voltages are far outside the cell's range",
-                    "Check --cell, --series and the voltage column's unit.");
+                    "Check --cell and the voltage column's unit" + ". For a pack, pass --series"
+                            + (cells > 1 ? ": it looks like about " + cells + "." : "."));
         }
         if (response.steps() >= LEAST_STEPS && response.opposes()) {
             throw where.error(

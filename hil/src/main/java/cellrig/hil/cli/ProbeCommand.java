@@ -44,6 +44,7 @@ final class ProbeCommand implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "RIG",
+            completionCandidates = BuiltInNames.Rigs.class,
             description = "A built-in rig or a rig file. Without one, it only lists the serial ports.")
     private @Nullable String rigName;
 

@@ -3,7 +3,6 @@ package cellrig.hil.cli;
 import cellrig.estimators.Recording;
 import cellrig.estimators.State;
 import cellrig.estimators.model.CellModel;
-import cellrig.estimators.score.Reference;
 import cellrig.estimators.score.Scorer;
 import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
@@ -138,8 +137,7 @@ final class RecordingOptions {
                 ? Values.series(series)
                 : source.run().map(RunSettings::series).orElse(1);
         CellTracker tracker = new CellTracker(
-                cells,
-                new Reference(cell, cutOffV.map(Range::high).orElse(Double.POSITIVE_INFINITY), startingSoc(source)));
+                cell, cutOffV.map(Range::high).orElse(Double.POSITIVE_INFINITY), cells, startingSoc(source));
         Plausibility plausibility = new Plausibility(
                 cutOffV.orElse(new Range(0.8, 5)).times(cells), source.file().location());
         Recording.Builder rows = new Recording.Builder();
@@ -155,7 +153,8 @@ final class RecordingOptions {
                     bms.add(row.timeS(), row.currentA(), tracker.reference().of(State.SOC), row.bmsSoc(), Double.NaN);
                 }
             }
-            reader.notes().forEach(note -> terminal.err().println("Note: " + source.name() + ": " + note + "."));
+            Stream.concat(reader.notes().stream(), tracker.doubt().stream())
+                    .forEach(note -> terminal.err().println("Note: " + source.name() + ": " + note + "."));
         }
         plausibility.require();
         bms.score().ifPresent(score -> bmsRmse.put(source.name(), score.rmse()));

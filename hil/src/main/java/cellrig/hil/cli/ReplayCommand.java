@@ -48,7 +48,11 @@ final class ReplayCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE|DIR", description = "BDF, a cycler's export, or a run's folder.")
     private Path source = Path.of("");
 
-    @Option(names = "--cell", paramLabel = "CELL", description = "A built-in cell or a cell file.")
+    @Option(
+            names = "--cell",
+            paramLabel = "CELL",
+            completionCandidates = BuiltInNames.Cells.class,
+            description = "A built-in cell or a cell file.")
     private @Nullable String cellName;
 
     @Option(names = "--series", paramLabel = "N", description = "How many cells were in series (default: 1).")
@@ -152,8 +156,11 @@ final class ReplayCommand implements Callable<Integer> {
     private LoopResult feed(RecordingReader reader, Recorder recorder, Plausibility plausibility) {
         Verdict verdict = new Verdict(Outcome.PASSED, "the recording is complete");
         long rows = 0;
-        try (ProgressLine progress =
-                new ProgressLine(terminal, () -> Figures.clock(reachedS) + "  " + recorder.latestEstimate())) {
+        try (ProgressLine progress = new ProgressLine(
+                terminal,
+                () -> recorder.latestEstimate()
+                        .map(latest -> Figures.clock(latest.sample().row().timeS()) + "  " + latest.text())
+                        .orElse(Figures.clock(reachedS)))) {
             for (RecordedRow row; (row = reader.next()) != null; rows++) {
                 if (terminal.signal().isRaised()) {
                     progress.say("Stopping.");

@@ -9,6 +9,7 @@ import cellrig.hil.plan.Resumption;
 import cellrig.rigs.Rig;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,12 @@ final class ResumeCommand implements Callable<Integer> {
     @Option(
             names = "--rig",
             paramLabel = "RIG",
-            description = "A rig file to use in place of the folder's own, if ports or limits have changed.")
+            completionCandidates = BuiltInNames.Rigs.class,
+            description = "A rig file to use from now on, if ports or limits have changed.")
     private @Nullable String rigName;
+
+    @Option(names = "--channel", split = ",", paramLabel = "NAME", description = "Go on with these channels only.")
+    private List<String> channels = List.of();
 
     @Mixin
     private LiveOptions live = new LiveOptions();
@@ -59,12 +64,10 @@ final class ResumeCommand implements Callable<Integer> {
             terminal.err().println("Nothing is left to run.");
             return terminal.conclude(root, finished.get());
         }
-        resumption.trip().filter(reason -> !acknowledged).ifPresent(reason -> {
-            throw Location.of(folder.toString())
-                    .error(
-                            "it stopped because " + reason,
-                            "Find the cause and look at the cell. Then pass --acknowledge-trip to go on.");
-        });
-        return live.carryOut(resumption.plan(), root, resumption.start(), terminal);
+        return live.carryOut(
+                resumption.execution(channels, acknowledged, terminal.signal()::isRaised),
+                resumption.start(),
+                resumption::keepRig,
+                terminal);
     }
 }

@@ -1,9 +1,8 @@
 package cellrig.hil.cli;
 
 import cellrig.drivers.DeviceException;
-import cellrig.formats.Location;
+import cellrig.hil.plan.Execution;
 import cellrig.hil.plan.Plan;
-import cellrig.profiles.Profile;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -24,10 +23,17 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "PROFILE", description = "A built-in profile or campaign, or a file.")
+    @Parameters(
+            paramLabel = "PROFILE",
+            completionCandidates = BuiltInNames.Profiles.class,
+            description = "A built-in profile or campaign, a file, or one step like 'Rest for 10 s'.")
     private String profile = "";
 
-    @Option(names = "--rig", paramLabel = "RIG", description = "A built-in rig or a rig file (default: sim).")
+    @Option(
+            names = "--rig",
+            paramLabel = "RIG",
+            completionCandidates = BuiltInNames.Rigs.class,
+            description = "A built-in rig or a rig file (default: sim).")
     private @Nullable String rigName;
 
     @Mixin
@@ -52,13 +58,13 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws DeviceException, IOException {
         Plan plan = bench.plan(
-                Profile.LIBRARY.find(profile, Location.of("PROFILE")),
+                Values.profile(profile, "PROFILE"),
                 rigName,
                 live.speed(),
                 estimators,
                 Optional.ofNullable(duration),
                 terminal);
-        return live.carryOut(
-                plan, out.choose(plan.source().stem()), plan.options().start(), terminal);
+        Execution execution = new Execution(plan, out.choose(plan.source().stem()), terminal.signal()::isRaised);
+        return live.carryOut(execution, plan.options().start(), execution::createFolder, terminal);
     }
 }

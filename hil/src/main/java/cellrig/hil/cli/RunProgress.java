@@ -2,6 +2,8 @@ package cellrig.hil.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.formats.Dimension;
+import cellrig.formats.Quantity;
 import cellrig.formats.RecordedRow;
 import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
@@ -20,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -110,19 +113,27 @@ final class RunProgress implements Spectator, AutoCloseable {
             RunSettings settings = standing.settings;
             Recorder recorder = standing.recorder;
             if (sample != null && settings != null && recorder != null) {
-                RecordedRow row = sample.row();
-                String what =
-                        plan.isCampaign() || settings.role() == RunSettings.Role.SOAK ? settings.source() + " " : "";
+                Optional<Recorder.Glimpse> estimate = recorder.latestEstimate();
+                RecordedRow row = estimate.filter(any -> !plan.rig().isRealTime())
+                        .map(Recorder.Glimpse::sample)
+                        .orElse(sample)
+                        .row();
+                boolean soaks = settings.role() == RunSettings.Role.SOAK;
+                String what = soaks
+                        ? "soak to " + new Quantity(settings.temperatureC(), Dimension.TEMPERATURE) + " "
+                        : plan.isCampaign() ? settings.source() + " " : "";
                 return String.format(
                         Locale.ROOT,
                         "%s%s (%s)  %.3f V %.2f A %s degC  %s",
                         what,
                         Figures.clock(row.timeS()),
-                        left(forecast.leftS(channel, standing.stage, settings.role(), sample.profileTimeS())),
+                        soaks && !plan.isCampaign()
+                                ? "waiting"
+                                : left(forecast.leftS(channel, standing.stage, settings.role(), sample.profileTimeS())),
                         row.voltageV(),
                         row.currentA(),
                         Figures.fixed(row.temperatureC(), 1),
-                        recorder.latestEstimate());
+                        estimate.map(Recorder.Glimpse::text).orElse(""));
             }
         }
         return "";

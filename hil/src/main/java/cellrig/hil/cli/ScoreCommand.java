@@ -52,10 +52,20 @@ final class ScoreCommand implements Callable<Integer> {
     @Mixin
     private RecordingOptions recordings = new RecordingOptions();
 
-    @Option(names = "--cell", required = true, paramLabel = "CELL", description = "A built-in cell or a cell file.")
+    @Option(
+            names = "--cell",
+            required = true,
+            paramLabel = "CELL",
+            completionCandidates = BuiltInNames.Cells.class,
+            description = "A built-in cell or a cell file.")
     private String cellName = "";
 
-    @Option(names = "--estimators", split = ",", paramLabel = "NAME", description = "Which to score (default: all).")
+    @Option(
+            names = "--estimators",
+            split = ",",
+            paramLabel = "NAME",
+            completionCandidates = BuiltInNames.Estimators.class,
+            description = "Which to score (default: all).")
     private List<String> estimators = List.of("all");
 
     @Option(

@@ -9,6 +9,7 @@ import cellrig.hil.report.Figures;
 import cellrig.hil.report.OverviewReport;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -18,12 +19,19 @@ import java.util.Optional;
  * @param interactive whether a line can be rewritten in place
  */
 record Terminal(PrintWriter out, PrintWriter err, boolean interactive, StopSignal signal) {
+    private static final int MOST_NOTES = 8;
+
     /** Prints a folder's result, and gives the exit code. */
     int conclude(RunFolder folder, Verdict verdict) throws IOException {
         out.println(verdict.outcome().name() + ": " + verdict.reason());
         RunSettings settings = folder.settings();
         if (settings.role() == RunSettings.Role.OVERVIEW) {
-            out.println("\n" + OverviewReport.table(Overview.of(folder, Optional.empty())));
+            Overview overview = Overview.of(folder, Optional.empty());
+            out.println("\n" + OverviewReport.table(overview));
+            overview.notes().stream().limit(MOST_NOTES).forEach(note -> out.println("Note: " + note + "."));
+            if (overview.notes().size() > MOST_NOTES) {
+                out.println("The report has " + (overview.notes().size() - MOST_NOTES) + " more notes.");
+            }
         } else {
             folder.summary().ifPresent(this::print);
         }
@@ -33,6 +41,10 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, StopSigna
                     + (verdict.outcome().isTrouble() ? " --acknowledge-trip" : ""));
         }
         return verdict.outcome().exitCode();
+    }
+
+    void warn(List<String> cautions) {
+        cautions.forEach(caution -> err.println("Warning: " + caution + "."));
     }
 
     private void print(Summary summary) {

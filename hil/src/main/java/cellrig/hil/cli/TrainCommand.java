@@ -32,7 +32,12 @@ final class TrainCommand implements Callable<Integer> {
     @Mixin
     private RecordingOptions recordings = new RecordingOptions();
 
-    @Option(names = "--cell", required = true, paramLabel = "CELL", description = "A fitted cell.")
+    @Option(
+            names = "--cell",
+            required = true,
+            paramLabel = "CELL",
+            completionCandidates = BuiltInNames.Cells.class,
+            description = "A fitted cell.")
     private String cellName = "";
 
     @Option(
@@ -75,7 +80,7 @@ final class TrainCommand implements Callable<Integer> {
         OutputFiles.writeChosen(cellFile.resolveSibling(modelName), ModelFile.text(models, training.split(), seed));
         OutputFiles.writeChosen(cellFile, ModelFile.referringTo(cell.file().text(), modelName));
 
-        TextTable table = new TextTable("RMSE on the held-back runs", "With the model", "Without");
+        TextTable table = new TextTable("RMSE on the held-back runs", "With the model", "Filter alone, or a constant");
         models.forEach((name, model) -> {
             DoubleFunction<String> shown = value -> name.startsWith("bpnn-ekf")
                     ? Figures.fixed(1000 * value, 1) + " mV"

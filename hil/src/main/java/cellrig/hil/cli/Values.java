@@ -1,9 +1,13 @@
 package cellrig.hil.cli;
 
 import cellrig.formats.Dimension;
+import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.formats.Quantity;
+import cellrig.formats.YamlValue;
+import cellrig.profiles.Profile;
 import cellrig.rigs.Cell;
+import java.io.File;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,13 @@ final class Values {
             throw Location.of(option).error(Location.quote(text) + " is not above zero", "Give a positive value.");
         }
         return value;
+    }
+
+    /** A built-in name, a file, or one step as a profile would give it. */
+    static InputFile profile(String text, String option) {
+        return text.matches("(?i)((dis)?charge at|hold at|rest (for|until)) .*") && !new File(text).exists()
+                ? InputFile.of("step.yaml", "steps: [" + YamlValue.scalar(text) + "]\n")
+                : Profile.LIBRARY.find(text, Location.of(option));
     }
 
     static Optional<Cell> cell(@Nullable String nameOrPath) {

@@ -24,8 +24,8 @@ final class EstimateFile implements Worker.Handler<Sample> {
     private final int timeDecimals;
     private final Headroom headroom;
     private final double[] watched;
-    private boolean stepped;
-    private volatile String latest = "";
+    private @Nullable Sample last;
+    private volatile Recorder.@Nullable Glimpse latest;
     private volatile @Nullable EstimateWatcher watcher;
 
     EstimateFile(Path path, CellTracker tracker, List<Contender> contenders, int timeDecimals, Headroom headroom)
@@ -51,7 +51,7 @@ final class EstimateFile implements Worker.Handler<Sample> {
     public void acceptAll(List<Sample> samples) throws IOException {
         if (!samples.isEmpty()) {
             headroom.inTurn(() -> Worker.Handler.super.acceptAll(samples));
-            stepped = true;
+            last = samples.get(samples.size() - 1);
         }
     }
 
@@ -83,7 +83,9 @@ final class EstimateFile implements Worker.Handler<Sample> {
 
     @Override
     public void flush() throws IOException {
-        latest = contenders.isEmpty() || !stepped ? "" : contenders.get(0).describeLatest();
+        latest = contenders.isEmpty() || last == null
+                ? null
+                : new Recorder.Glimpse(last, contenders.get(0).describeLatest());
         writer.flush();
     }
 
@@ -106,7 +108,7 @@ final class EstimateFile implements Worker.Handler<Sample> {
     }
 
     /** The first estimator's recent answer. Any thread may call this. */
-    String latest() {
+    Recorder.@Nullable Glimpse latest() {
         return latest;
     }
 }

@@ -1,5 +1,6 @@
 package cellrig.hil.folder;
 
+import cellrig.formats.BadInputException;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
@@ -76,17 +77,23 @@ public final class Json {
     static <T> T read(Path file, Class<T> type) {
         try {
             JsonNode tree = MAPPER.readTree(InputFile.of(file).text());
+            if (!tree.has("format")) {
+                throw damaged(Location.of(file.toString()));
+            }
             if (tree.path("format").asInt() != 1) {
                 throw Location.of(file.toString())
                         .error("its format is not one that this cellrig knows", "Upgrade cellrig.");
             }
             return MAPPER.treeToValue(tree, type);
         } catch (JsonProcessingException e) {
-            throw new Location(
-                            file.toString(),
-                            e.getLocation() == null ? 0 : e.getLocation().getLineNr())
-                    .error("the file is damaged", "Restore it from a copy.");
+            throw damaged(new Location(
+                    file.toString(),
+                    e.getLocation() == null ? 0 : e.getLocation().getLineNr()));
         }
+    }
+
+    private static BadInputException damaged(Location where) {
+        return where.error("the file is damaged", "Restore it from a copy.");
     }
 
     private static final class NanAsNull extends JsonSerializer<Double> {

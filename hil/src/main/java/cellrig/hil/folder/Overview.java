@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,7 @@ public record Overview(
         int plannedRuns,
         List<Part> runs,
         List<Summary.Check> checks,
+        List<String> notes,
         Map<String, String> versions,
         long seed) {
     private static final int DEEPEST = 5;
@@ -45,13 +47,19 @@ public record Overview(
         List<Part> runs = new ArrayList<>();
         List<Summary.Check> checks = new ArrayList<>();
         List<Verdict> verdicts = new ArrayList<>(ended.stream().toList());
+        Map<String, List<String>> foldersByNote = new LinkedHashMap<>();
         long ticks = 0;
         for (RunFolder folder : below(root)) {
             RunSettings settings = folder.settings();
             Optional<Summary> found = folder.summary();
+            String name = root.path().relativize(folder.path()).toString().replace('\\', '/');
+            found.stream()
+                    .flatMap(summary -> notes(summary, settings))
+                    .forEach(note -> foldersByNote
+                            .computeIfAbsent(note, any -> new ArrayList<>())
+                            .add(name));
             if (settings.role() == RunSettings.Role.RUN && found.isPresent()) {
                 Summary summary = found.get();
-                String name = root.path().relativize(folder.path()).toString().replace('\\', '/');
                 runs.add(new Part(
                         name,
                         settings.channel(),
@@ -67,7 +75,7 @@ public record Overview(
                 summary.checks()
                         .forEach(check -> checks.add(
                                 new Summary.Check(name + ": " + check.name(), check.passed(), check.detail())));
-                verdicts.add(0, summary.verdict().of(name));
+                verdicts.add(runs.size() - 1, summary.verdict().of(name));
                 ticks += summary.ticks();
             }
         }
@@ -82,6 +90,12 @@ public record Overview(
                         finished == settings.runs()
                                 ? new Verdict(Outcome.PASSED, "all " + finished + " runs passed")
                                 : new Verdict(Outcome.INTERRUPTED, "it is still going, or it was killed"));
+        long failed = runs.stream()
+                .filter(run -> Outcome.of(run.outcome()) == Outcome.FAILED)
+                .count();
+        String reason = gravest.outcome() == Outcome.FAILED && failed > 1
+                ? failed + " of " + settings.runs() + " runs failed; first " + gravest.reason()
+                : gravest.reason();
         checks.add(new Summary.Check(
                 "all runs finish",
                 finished == settings.runs(),
@@ -89,21 +103,35 @@ public record Overview(
         return new Overview(
                 RunSettings.FORMAT,
                 gravest.outcome().word(),
-                gravest.reason(),
+                reason,
                 ticks,
                 runs.stream().mapToLong(Part::missedTicks).sum(),
                 settings.runs(),
                 runs,
                 checks,
+                foldersByNote.entrySet().stream()
+                        .map(note -> note.getValue().get(0)
+                                + (note.getValue().size() > 1
+                                        ? " and " + (note.getValue().size() - 1) + " more"
+                                        : "") + ": " + note.getKey())
+                        .toList(),
                 Summary.currentVersions(),
                 settings.seed());
+    }
+
+    /** A soak that tripped is not resumed but followed by another, so only its outcome tells of that. */
+    private static Stream<String> notes(Summary summary, RunSettings settings) {
+        return settings.role() == RunSettings.Role.SOAK
+                ? Stream.of("it stopped because " + summary.reason())
+                        .filter(any -> summary.verdict().outcome().isTrouble())
+                : summary.notes().stream();
     }
 
     /** Every folder with settings below this one, in the order of their names. */
     public static List<RunFolder> below(RunFolder root) throws IOException {
         try (Stream<Path> folders = Files.walk(root.path(), DEEPEST)) {
             return folders.skip(1)
-                    .filter(Files::isDirectory)
+                    .filter(path -> Files.isDirectory(path) && !path.startsWith(root.file(RunFolder.INPUTS)))
                     .sorted()
                     .map(RunFolder::new)
                     .filter(RunFolder::isCreated)

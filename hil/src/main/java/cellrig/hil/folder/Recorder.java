@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +37,16 @@ public final class Recorder implements Audience, AutoCloseable {
     private final Totals totals = new Totals();
     private final boolean hadSamples;
     private Past past;
+    private double lastEventS;
 
     private final RunLog log;
     private final EstimateFile estimateFile;
     private final Worker<Sample> samples;
     private final Worker<Sample> estimates;
     private final Worker<EventFile.Dated> events;
+
+    /** The first estimator's recent answer, for people, with the sample that it answers. At full speed that may lie hours back. */
+    public record Glimpse(Sample sample, String text) {}
 
     /** Where a run's time comes from. */
     public enum Timebase {
@@ -112,6 +117,7 @@ public final class Recorder implements Audience, AutoCloseable {
     @Override
     public void event(Event event) {
         past = past.after(event);
+        lastEventS = Math.max(lastEventS, event.timeS());
         events.offerUrgently(new EventFile.Dated(event, timebase == Timebase.REAL ? Instant.now() : null));
     }
 
@@ -128,9 +134,9 @@ public final class Recorder implements Audience, AutoCloseable {
         estimateFile.watch(watcher);
     }
 
-    /** The first estimator's recent answer, for people. Any thread may call this. */
-    public String latestEstimate() {
-        return estimateFile.latest();
+    /** Empty until the estimators have had a sample. Any thread may call this. */
+    public Optional<Glimpse> latestEstimate() {
+        return Optional.ofNullable(estimateFile.latest());
     }
 
     /** Waits until every sample is written and estimated. No more may follow. */
@@ -164,15 +170,17 @@ public final class Recorder implements Audience, AutoCloseable {
         if (verdict.outcome().isFinished()) {
             checks.addAll(judge.apply(measured));
         }
-        Optional<Summary.Check> failed =
-                checks.stream().filter(check -> !check.passed()).findFirst();
-        if (verdict.outcome() == Outcome.PASSED && failed.isPresent()) {
-            verdict = new Verdict(
-                    Outcome.FAILED,
-                    "the check '" + failed.get().name() + "' failed: "
-                            + failed.get().detail());
+        String failed = checks.stream()
+                .filter(check -> !check.passed())
+                .map(check -> "the check '" + check.name() + "' failed: " + check.detail())
+                .collect(Collectors.joining("; "));
+        if (verdict.outcome() == Outcome.PASSED && !failed.isEmpty()) {
+            verdict = new Verdict(Outcome.FAILED, failed);
         }
-        event(new Event(totals.durationS(), "end", verdict.outcome().word() + ": " + verdict.reason()));
+        event(new Event(
+                Math.max(totals.durationS(), lastEventS),
+                "end",
+                verdict.outcome().word() + ": " + verdict.reason()));
         events.finish();
 
         Summary summary = measured.judged(verdict, checks);
@@ -191,6 +199,7 @@ public final class Recorder implements Audience, AutoCloseable {
                 contenders.stream().flatMap(Contender::scores).toList();
         List<String> notes = new ArrayList<>(inputNotes);
         notes.addAll(past.notes());
+        tracker.doubt().ifPresent(notes::add);
         if (tracker.reference().wasLostInAGap()) {
             notes.add("the reference is unknown after a gap in the recording, since it has no charge counter");
         } else if (scores.isEmpty() && !contenders.isEmpty()) {

@@ -14,6 +14,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -66,11 +68,16 @@ public record RunFolder(Path path) {
 
     /** The folder of an earlier run. */
     public static RunFolder existing(Path path) {
+        if (!Files.exists(path)) {
+            throw Location.of(path.toString()).error("no such folder", "Check the path.");
+        }
         if (!new RunFolder(path).isCreated()) {
             throw Location.of(path.toString())
                     .error(
                             "this is not a run's folder: it has no " + SETTINGS,
-                            "Give a folder that 'run' or 'replay' wrote.");
+                            new RunFolder(path).isPartOfAnother()
+                                    ? "Give the campaign's own folder, above this one."
+                                    : "Give a folder that 'run' or 'replay' wrote.");
         }
         return new RunFolder(path);
     }
@@ -127,6 +134,19 @@ public record RunFolder(Path path) {
                     .isPresent();
         } catch (IOException | UncheckedIOException none) {
             return false;
+        }
+    }
+
+    /** Adds a line to the log, if it can, for what goes wrong when no recording is open. */
+    public void log(String message) {
+        try {
+            Files.writeString(
+                    file(LOG),
+                    Instant.now() + " WARN  " + message + "\n",
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            // The terminal has the message too.
         }
     }
 
@@ -210,6 +230,9 @@ public record RunFolder(Path path) {
         return Location.of(path.toString())
                 .error(
                         "this exists already, and results are never overwritten",
-                        "Give a new or empty folder with --out.");
+                        "Give a new or empty folder with --out"
+                                + (new RunFolder(path).isCreated()
+                                        ? ", or go on with that run by 'cellrig resume'."
+                                        : "."));
     }
 }

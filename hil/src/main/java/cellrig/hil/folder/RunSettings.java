@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param source the profile that was played, or the recording that was replayed
  * @param rig null for a replay
  * @param rigFolder where the rig's notify command runs, if it has one
+ * @param programFolder where users' estimator programs run, if there are any
  * @param simulated whether the cell was not a real one
  * @param runs how many runs an overview is planned to hold
  */
@@ -23,6 +24,7 @@ public record RunSettings(
         String source,
         @Nullable String rig,
         @Nullable String rigFolder,
+        @Nullable String programFolder,
         String channel,
         String cell,
         boolean simulated,
@@ -69,6 +71,7 @@ public record RunSettings(
                 source,
                 null,
                 null,
+                null,
                 "",
                 cell,
                 simulated,
@@ -84,14 +87,15 @@ public record RunSettings(
                 seed);
     }
 
-    /** These settings of a replay, for a test that is followed live. */
-    public RunSettings followedOn(Rig on) {
+    /** These settings, with another rig. */
+    public RunSettings on(Rig other) {
         return new RunSettings(
                 format,
                 role,
                 source,
-                null,
-                on.notifyFolder().orElse(null),
+                other.file().stem(),
+                other.notifyFolder().orElse(null),
+                programFolder,
                 channel,
                 cell,
                 simulated,

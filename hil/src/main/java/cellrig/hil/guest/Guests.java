@@ -5,12 +5,14 @@ import cellrig.estimators.Method;
 import cellrig.estimators.Setup;
 import cellrig.formats.Location;
 import java.lang.reflect.Constructor;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Makes a {@link Method} of a user's estimator. Its description is the text that named it, so that it can be named again. */
 public final class Guests {
@@ -35,7 +37,7 @@ public final class Guests {
         return SPELLING.matcher(method.description()).matches() ? method.description() : method.name();
     }
 
-    public static Method parse(String spelling, Location where) {
+    public static Method parse(String spelling, Path programFolder, Location where) {
         Matcher parts = SPELLING.matcher(spelling);
         if (!parts.matches()) {
             throw where.error(
@@ -44,7 +46,7 @@ public final class Guests {
         }
         Function<Setup, Estimator> factory = parts.group(2).equals("java")
                 ? constructor(parts.group(3).strip(), where)
-                : setup -> new ProgramEstimator(words(parts.group(3)), setup);
+                : program(words(parts.group(3)), programFolder, where);
         return guarded(parts.group(1), spelling, factory, where);
     }
 
@@ -59,6 +61,18 @@ public final class Guests {
         }
         return new Method(
                 name, description, List.of(), setup -> new Guarded(name, () -> factory.apply(setup), Guarded.PATIENCE));
+    }
+
+    private static Function<Setup, Estimator> program(List<String> words, Path folder, Location where) {
+        String name = words.isEmpty() ? "" : words.get(0);
+        Path program = Programs.find(name, folder)
+                .orElseThrow(() -> where.error(
+                        "the program " + Location.quote(name) + " is missing, or is not executable",
+                        "Give its path, or put its interpreter first, like 'python3 mine.py'."));
+        List<String> command = Stream.concat(
+                        Stream.of(program.toString()), words.stream().skip(1))
+                .toList();
+        return setup -> new ProgramEstimator(command, folder, setup);
     }
 
     private static Function<Setup, Estimator> constructor(String className, Location where) {

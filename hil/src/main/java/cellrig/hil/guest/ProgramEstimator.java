@@ -12,6 +12,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -30,9 +31,10 @@ final class ProgramEstimator implements Estimator {
     private double soc = Double.NaN;
     private double sigma = Double.NaN;
 
-    ProgramEstimator(List<String> command, Setup setup) {
+    ProgramEstimator(List<String> command, Path folder, Setup setup) {
         try {
             process = new ProcessBuilder(command)
+                    .directory(folder.toAbsolutePath().toFile())
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             questions = process.outputWriter(UTF_8);

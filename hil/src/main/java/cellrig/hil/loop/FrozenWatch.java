@@ -41,6 +41,11 @@ final class FrozenWatch {
         return repeats >= FROZEN_SAMPLES && reversalsAtLastChange >= NOISY_SHARE;
     }
 
+    /** One count of the sensor; infinite until it has changed. */
+    double finestChange() {
+        return finestChange;
+    }
+
     long changedMs() {
         return changedMs;
     }

@@ -52,7 +52,7 @@ final class Guard {
             return electrical;
         }
         if (reading.alarm() != null) {
-            return "the cycler raised an alarm: " + reading.alarm();
+            return "the channel has an alarm: " + reading.alarm();
         }
         if (!reading.outputOn() && timeMs - SWITCH_ON_MS >= onSinceMs) {
             return "the cycler's output went off by itself";

@@ -65,14 +65,17 @@ public final class Loop {
             PromptWaking.request();
         }
         Cycler cycler = station.cycler();
-        tell(Event.DEVICE, "cycler: " + Patience.ask(cycler::identify));
-        if (Patience.ask(cycler::read).outputOn()) {
+        tell(Event.DEVICE, "cycler: " + Patience.ask(clock, cycler::identify));
+        if (Patience.ask(clock, cycler::read).outputOn()) {
             tell(Event.NOTICE, "the cycler's output was already on, and was switched off first");
         }
         inControl = true;
         Limits limits = job.channel().limits();
         Duration watchdog = Collections.max(List.of(WATCHDOG, Duration.ofSeconds((3 * job.periodMs() + 999) / 1000)));
-        Patience.tell(() -> cycler.arm(new Protection(limits.voltageV(), limits.currentA(), watchdog)));
+        Patience.ask(clock, () -> {
+            cycler.arm(new Protection(limits.voltageV(), limits.currentA(), watchdog));
+            return true;
+        });
         return tickUntilOver();
     }
 
@@ -128,7 +131,7 @@ public final class Loop {
         switch (action) {
             case PAUSE -> ticker.setPaused(true);
             case CONTINUE -> ticker.setPaused(false);
-            case SKIP -> position.skip();
+            case SKIP -> ticker.skip();
             case STOP, NOTE -> {}
         }
     }

@@ -3,6 +3,7 @@ package cellrig.hil.loop;
 import static java.util.Objects.requireNonNull;
 
 import cellrig.drivers.CyclerReading;
+import cellrig.estimators.Measurement;
 import cellrig.estimators.State;
 import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
@@ -32,6 +33,8 @@ public final class Position {
     private long samples;
     private double netAh;
     private double netWh;
+    private double beforeGapV = Double.NaN;
+    private @Nullable String otherCell;
 
     public Position(Job job, OptionalDouble trueSoc) {
         this.job = job;
@@ -47,6 +50,11 @@ public final class Position {
                     public void stepEnded(int stepCount, String reason) {
                         events.accept(new Event(
                                 timeMs / 1000.0, Event.STEP_END, "ended by " + reason, Map.of("step", stepCount)));
+                    }
+
+                    @Override
+                    public void stepCutShort(String why) {
+                        events.accept(new Event(timeMs / 1000.0, Event.NOTICE, why));
                     }
                 }));
     }
@@ -76,6 +84,7 @@ public final class Position {
         stoodMs += gapMs;
         netAh += movedAh;
         netWh += movedAh * row.voltageV();
+        beforeGapV = row.voltageV() / job.channel().seriesCells();
         resumed();
     }
 
@@ -167,6 +176,12 @@ public final class Position {
                 : row.voltageV();
     }
 
+    /** Why the cell does not seem to be the one from before a gap, or null. */
+    @Nullable
+    String otherCell() {
+        return otherCell;
+    }
+
     void skip() {
         player.ifPresent(Player::skip);
     }
@@ -180,7 +195,13 @@ public final class Position {
     private void accept(Sample sample) {
         last = sample;
         samples++;
-        tracker.advance(sample.row());
+        Measurement measurement = tracker.advance(sample.row());
+        if (!Double.isNaN(beforeGapV)) {
+            otherCell = RestingVoltage.doubt(job.channel().cell().model(), referenceSoc(), measurement, beforeGapV)
+                    .map(why -> "after the gap " + why + ", so it may be another cell")
+                    .orElse(null);
+            beforeGapV = Double.NaN;
+        }
     }
 
     private void resumed() {

@@ -3,17 +3,20 @@ package cellrig.hil.loop;
 import cellrig.rigs.Connection;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What a job would do, found by running it on the simulated bench. It touches no device. */
-public record Preview(Verdict verdict, Totals totals, double endSoc) {
+public record Preview(Verdict verdict, Totals totals, double endSoc, List<String> notices) {
     private static final long ROUGH_PERIOD_MS = 2000;
 
     /** With {@code rough}, it is many times quicker, and good enough to say how long is left. */
     public static Preview of(Rig rig, Job job, double startSoc, boolean rough) {
         Start start = new Start(OptionalDouble.of(startSoc), job.temperatureC(), 1, Double.POSITIVE_INFINITY);
         Totals totals = new Totals();
+        List<String> notices = new ArrayList<>();
         Audience audience = new Audience() {
             @Override
             public void sample(Sample sample) {
@@ -21,14 +24,19 @@ public record Preview(Verdict verdict, Totals totals, double endSoc) {
             }
 
             @Override
-            public void event(Event event) {}
+            public void event(Event event) {
+                if (event.type().equals(Event.NOTICE)) {
+                    notices.add(event.text());
+                }
+            }
         };
         try (Connection bench = rig.rehearse(job.channel(), start)) {
             Position position =
                     new Position(rough ? job.withPeriod(Math.max(job.periodMs(), ROUGH_PERIOD_MS)) : job, start.soc());
             Station station = new Station(
                     bench.cycler(job.channel()), Optional.empty(), bench.clock(), new Controls(() -> false), 0);
-            return new Preview(new Loop(position, station, audience).run().verdict(), totals, position.referenceSoc());
+            return new Preview(
+                    new Loop(position, station, audience).run().verdict(), totals, position.referenceSoc(), notices);
         }
     }
 }

@@ -3,10 +3,13 @@ package cellrig.hil.loop;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Setpoint;
+import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.Numerics;
 import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
+import cellrig.formats.Range;
 import cellrig.rigs.Channel;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether readings that are inside the limits can also be believed. */
@@ -22,7 +25,17 @@ final class Scrutiny {
     /** A step this large moves any cell's voltage by several counts. */
     private static final double TELLING_C_RATE = 0.5;
 
-    private static final double TELLING_SOC = 0.25;
+    /** How much charge must have moved the voltage by a count, for the steepest cell and for the flattest. */
+    private static final Range TELLING_SOC = new Range(0.02, 0.25);
+
+    /** In volts for the whole charge. Under load a voltage may move this many times more slowly than its OCV. */
+    private static final double FLATTEST_SLOPE_V = 0.005;
+
+    private static final double SLOPE_CAUTION = 4;
+
+    /** Where a voltage turns round, it dwells within any count that is finer than this. */
+    private static final double LEAST_COUNT_V = 0.0005;
+
     private static final long STEP_SHOWS_MS = 2000;
     private static final long FOLLOWS_WITHIN_MS = 2000;
     private static final double FOLLOW_SHARE = 0.05;
@@ -33,6 +46,8 @@ final class Scrutiny {
     private final double capacityAh;
     private final int cells;
     private final double slackA;
+    private final double leastSlopeV;
+    private final boolean cyclerBounds;
     private final FrozenWatch voltage = new FrozenWatch();
     private final FrozenWatch temperature = new FrozenWatch();
     private @Nullable CyclerReading last;
@@ -51,7 +66,12 @@ final class Scrutiny {
     /** A reason to trip, and since when the recorded values cannot be trusted. */
     record Doubt(String reason, long sinceMs) {}
 
-    Scrutiny(Channel channel) {
+    /** {@code cyclerBounds} says that the cycler holds a voltage bound by itself, and not by these readings. */
+    Scrutiny(Channel channel, boolean cyclerBounds) {
+        this.cyclerBounds = cyclerBounds;
+        leastSlopeV = Math.max(
+                FLATTEST_SLOPE_V,
+                channel.cell().model().bestCircuit().map(Scrutiny::leastSlopeV).orElse(0.0) / SLOPE_CAUTION);
         capacityAh = channel.cell().model().capacityAh();
         cells = channel.seriesCells();
         slackA = FOLLOW_SHARE_OF_RANGE * channel.limits().currentA().width();
@@ -100,10 +120,16 @@ final class Scrutiny {
         boolean atBound = inForce != null
                 && inForce.currentA() != 0
                 && (reading.voltageV() - inForce.boundV()) * Math.signum(inForce.currentA()) > -AT_BOUND_V * cells;
-        if (voltage.isFrozenAfter(reading.voltageV(), timeMs) || ignoresTheCurrent(reading, atBound, seconds, timeMs)) {
+        if (voltage.isFrozenAfter(reading.voltageV(), timeMs)
+                || ignoresTheCurrent(reading, atBound && cyclerBounds, seconds, timeMs)) {
             return new Doubt("the voltage reading is frozen", voltage.changedMs());
         }
         return inForce == null ? null : checkFollows(reading.currentA(), inForce.currentA(), atBound, seconds, timeMs);
+    }
+
+    /** Since when the voltage has not changed at all, if the latest reading repeated it. */
+    long repeatingSinceMs() {
+        return voltage.repeats() ? voltage.changedMs() : Long.MAX_VALUE;
     }
 
     /** Even a quiet voltage must move when the current steps, or once much charge has flowed. */
@@ -118,7 +144,21 @@ final class Scrutiny {
         steppedMs = Math.abs(reading.currentA() - anchorA) > TELLING_C_RATE * capacityAh
                 ? Math.min(steppedMs, timeMs)
                 : Long.MAX_VALUE;
-        return timeMs - STEP_SHOWS_MS >= steppedMs || Math.abs(unmovedAh) > TELLING_SOC * capacityAh;
+        return timeMs - STEP_SHOWS_MS >= steppedMs || Math.abs(unmovedAh) > tellingSoc() * capacityAh;
+    }
+
+    private double tellingSoc() {
+        double countV = Double.isFinite(voltage.finestChange()) ? voltage.finestChange() / cells : 0;
+        return TELLING_SOC.clamp(Math.max(countV, LEAST_COUNT_V) / leastSlopeV);
+    }
+
+    /** Over any tenth of the charge. */
+    private static double leastSlopeV(Circuit circuit) {
+        return IntStream.rangeClosed(0, 18)
+                .mapToDouble(i ->
+                        (circuit.ocvV().at(0.05 * i + 0.1, 25) - circuit.ocvV().at(0.05 * i, 25)) / 0.1)
+                .min()
+                .orElseThrow();
     }
 
     /** At its voltage bound the current may fall short, but never turn round or run over. */

@@ -13,9 +13,16 @@ final class Soaking {
     private long servedMs = Long.MAX_VALUE;
     private long inBandMs = Long.MAX_VALUE;
 
+    private boolean skipped;
+
     Soaking(Job job, SharedChamber chamber) {
         this.job = job;
         this.chamber = chamber;
+    }
+
+    /** It still waits for the other channels to let the chamber move. */
+    void skip() {
+        skipped = true;
     }
 
     /** Null while the soak goes on. Waiting for other channels does not count towards its timeout. */
@@ -23,6 +30,9 @@ final class Soaking {
     Verdict advance(long timeMs, double temperatureC) {
         if (!chamber.serves(job)) {
             return null;
+        }
+        if (skipped) {
+            return new Verdict(Outcome.PASSED, "the operator skipped the rest of the soak");
         }
         Soak soak = job.soak();
         double targetC = job.temperatureC().orElseThrow();

@@ -48,7 +48,7 @@ final class Ticker {
         Job job = position.job();
         limits = job.channel().limits();
         guard = new Guard(limits, job.profile().isPresent() ? job.temperatureC().orElse(Double.NaN) : Double.NaN);
-        scrutiny = new Scrutiny(job.channel());
+        scrutiny = new Scrutiny(job.channel(), cycler.boundsVoltage());
         regulator = new Regulator(job.channel());
         taper = cycler.boundsVoltage() ? null : new HostTaper(job.channel());
         budget = new BusBudget(audience);
@@ -70,6 +70,7 @@ final class Ticker {
             Sample sample = position.sample(
                     reading, moment, inForce == null || holdsVoltage ? Double.NaN : inForce.currentA(), rested);
             try {
+                trip = trip == null ? position.otherCell() : trip;
                 Verdict verdict = trip == null ? judge(reading, moment.timeMs()) : Verdict.trip(trip);
                 return verdict != null || last ? verdict : act(sample.row(), moment.timeMs());
             } finally {
@@ -82,12 +83,20 @@ final class Ticker {
 
     /** From when on the samples before a trip at this time cannot be relied on. */
     long suspectSinceMs(long tripMs) {
-        return Math.max(0, Math.min(suspectSinceMs, tripMs - UNNOTICED_MS));
+        return Math.max(0, Math.min(Math.min(suspectSinceMs, scrutiny.repeatingSinceMs()), tripMs - UNNOTICED_MS));
     }
 
     /** While paused, no current flows and everything is still watched and recorded. */
     void setPaused(boolean wanted) {
         paused = wanted;
+    }
+
+    void skip() {
+        if (soaking == null) {
+            position.skip();
+        } else {
+            soaking.skip();
+        }
     }
 
     private @Nullable Verdict judge(CyclerReading reading, long timeMs) {

@@ -8,6 +8,7 @@ import cellrig.estimators.Method;
 import cellrig.formats.BadInputException;
 import cellrig.formats.InputFile;
 import cellrig.hil.folder.Headroom;
+import cellrig.hil.folder.KeptRig;
 import cellrig.hil.folder.Past;
 import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
@@ -28,8 +29,6 @@ import cellrig.hil.report.RunReport;
 import cellrig.profiles.Requirement;
 import cellrig.rigs.Channel;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -42,7 +41,7 @@ final class ChannelRun {
 
     private final Plan plan;
     private final Channel channel;
-    private final Path folder;
+    private final RunFolder root;
     private final Station station;
     private final Spectator spectator;
     private final Turns turns;
@@ -61,25 +60,25 @@ final class ChannelRun {
     /** One recording, with what its folder already held. */
     private record Take(Position position, Past past, Recorder recorder) {}
 
-    ChannelRun(Plan plan, Channel channel, Path root, Station station, Spectator spectator, Turns turns) {
+    ChannelRun(Plan plan, Channel channel, RunFolder root, Station station, Spectator spectator, Turns turns) {
         this.turns = turns;
         this.plan = plan;
         this.channel = channel;
         this.station = station;
         this.spectator = spectator;
-        folder = root.resolve(channel.name());
+        this.root = root;
         timebase = station.clock().isReal() ? Recorder.Timebase.REAL : Recorder.Timebase.SIMULATED;
         trueSoc = channel.trueSoc(plan.options().start());
     }
 
     /** How the channel ended. A failed check does not stop it; anything worse does. */
-    Verdict run(boolean resuming) {
+    Verdict run(boolean resuming, Optional<Verdict> leftOut) {
         Verdict verdict;
         try {
             if (resuming) {
                 secure();
             }
-            verdict = runStages();
+            verdict = leftOut.isPresent() ? leftOut.get() : runStages();
         } catch (DeviceException | IOException | RuntimeException | Error e) {
             LOG.error("The channel failed", e);
             verdict = new Verdict(
@@ -98,7 +97,9 @@ final class ChannelRun {
     private void secure() throws DeviceException {
         Cycler cycler = station.cycler();
         found = new Gap.Found(
-                System.currentTimeMillis() / 1000.0, Patience.ask(cycler::read).outputOn(), cycler.hasWatchdog());
+                System.currentTimeMillis() / 1000.0,
+                Patience.ask(station.clock(), cycler::read).outputOn(),
+                cycler.hasWatchdog());
         if (found.outputOn()
                 && !new SafeStop(cycler, channel.limits(), station.clock())
                         .run(
@@ -111,7 +112,7 @@ final class ChannelRun {
     private Verdict runStages() throws IOException {
         Verdict worst = new Verdict(Outcome.PASSED, "complete");
         for (Stage stage : plan.stages(channel)) {
-            RunFolder own = new RunFolder(folder.resolve(stage.folder()));
+            RunFolder own = new RunFolder(root.file(channel.name()).resolve(stage.folder()));
             Optional<Summary> finished = own.summary().filter(Summary::isFinished);
             finished.ifPresent(summary -> trueSoc = RunSettings.known(summary.finalSoc()));
             Verdict verdict = finished.isPresent() ? finished.get().verdict() : carryOut(stage, own);
@@ -183,7 +184,7 @@ final class ChannelRun {
                 summary = recorder.finish(
                         result,
                         job.periodMs(),
-                        notes(),
+                        Cautions.of(plan.rig(), channel),
                         run -> checks.stream()
                                 .map(check -> Judge.check(check, run, capacityAh))
                                 .toList());
@@ -209,6 +210,15 @@ final class ChannelRun {
     private void restore(Take take, Audience audience) {
         Position position = take.position();
         take.recorder().restore(position::restore);
+        double stoppedS = position.last().map(last -> last.row().timeS()).orElse(0.0);
+        take.past()
+                .trip()
+                .ifPresent(why -> audience.event(new Event(
+                        stoppedS, Event.NOTICE, "the operator let it go on after it stopped because " + why)));
+        if (position.last().isPresent()) {
+            KeptRig.describeReplacement(root)
+                    .ifPresent(text -> audience.event(new Event(stoppedS, Event.NOTICE, text)));
+        }
         position.last().ifPresent(last -> {
             Gap gap = Gap.after(
                     last,
@@ -219,19 +229,5 @@ final class ChannelRun {
             position.leaveGap(gap.millis(), gap.movedAh());
             audience.event(gap.toEvent(last));
         });
-    }
-
-    private List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        if (!channel.measuresCellTemperature()) {
-            notes.add(
-                    station.chamber().isPresent()
-                            ? "the cell has no sensor, so the chamber's temperature stood for its own"
-                            : "this rig measures no temperature, so those limits were not watched, and estimators assumed 25 degC");
-        }
-        if (channel.seriesCells() > 1 && !channel.measuresCellVoltages()) {
-            notes.add("the pack has no monitor, so its cells' own voltages were not watched");
-        }
-        return notes;
     }
 }

@@ -32,12 +32,27 @@ import java.util.function.Consumer;
 public final class Execution {
     private final Plan plan;
     private final RunFolder root;
+    private final Map<Channel, Verdict> leftOut;
     private final Map<Channel, Controls> controls = new LinkedHashMap<>();
 
     public Execution(Plan plan, RunFolder root, BooleanSupplier signalled) {
+        this(plan, root, signalled, Map.of());
+    }
+
+    /** The channels that are {@code leftOut} are only made safe, and end with the verdict given. */
+    Execution(Plan plan, RunFolder root, BooleanSupplier signalled, Map<Channel, Verdict> leftOut) {
+        this.leftOut = leftOut;
         this.plan = plan;
         this.root = root;
         plan.rig().channels().forEach(channel -> controls.put(channel, new Controls(signalled)));
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public RunFolder root() {
+        return root;
     }
 
     public Map<Channel, Controls> controls() {
@@ -85,8 +100,8 @@ public final class Execution {
         try {
             chamber = rig.chamber().isEmpty()
                     ? Optional.empty()
-                    : Optional.of(
-                            Patience.ask(() -> new SharedChamber(rig.chamber().get(), channels, rig.clock())));
+                    : Optional.of(Patience.ask(
+                            rig.clock(), () -> new SharedChamber(rig.chamber().get(), channels, rig.clock())));
         } catch (DeviceException e) {
             chamber = Optional.of(SharedChamber.failed(rig.chamber().get(), channels, rig.clock(), e));
         }
@@ -98,10 +113,11 @@ public final class Execution {
             int index = tasks.size();
             Station station = new Station(
                     rig.cycler(channel), chamber, rig.clock(), controls(channel), (double) index / channels.size());
-            ChannelRun run = new ChannelRun(plan, channel, root.path(), station, spectator, turns);
+            ChannelRun run = new ChannelRun(plan, channel, root, station, spectator, turns);
             tasks.put(
                     ("loop " + channel.name()).strip(),
-                    () -> verdicts[index] = run.run(resuming).of(channel.name()));
+                    () -> verdicts[index] = run.run(resuming, Optional.ofNullable(leftOut.get(channel)))
+                            .of(channel.name()));
         }
         rig.clock().runTogether(tasks);
         Verdict worst = Collections.max(Arrays.asList(verdicts), Verdict.BY_GRAVITY);

@@ -29,14 +29,27 @@ final class Judge {
         boolean passed = above.map(bound -> value > bound).orElse(true)
                 && below.map(bound -> value < bound).orElse(true);
         return new Summary.Check(
-                name, passed, Double.isNaN(value) ? "the run has no such figure" : "it is " + metric.describe(value));
+                name,
+                passed,
+                Double.isNaN(value) ? whyUnknown(check, estimator, run) : "it is " + metric.describe(value));
     }
 
-    private static double value(Requirement check, Optional<String> estimator, Summary run) {
-        Optional<Summary.Scored> score = run.scores().stream()
+    private static String whyUnknown(Requirement check, Optional<String> estimator, Summary run) {
+        return check.metric() == Requirement.Metric.SETTLING
+                        && score(check, estimator, run).isPresent()
+                ? "it never settled"
+                : "the run has no such figure";
+    }
+
+    private static Optional<Summary.Scored> score(Requirement check, Optional<String> estimator, Summary run) {
+        return run.scores().stream()
                 .filter(one -> estimator.equals(Optional.of(one.estimator()))
                         && check.state().map(one.state()::equals).orElse(true))
                 .findFirst();
+    }
+
+    private static double value(Requirement check, Optional<String> estimator, Summary run) {
+        Optional<Summary.Scored> score = score(check, estimator, run);
         return switch (check.metric()) {
             case RMSE -> score.map(Summary.Scored::rmse).orElse(Double.NaN) / 100;
             case MAE -> score.map(Summary.Scored::mae).orElse(Double.NaN) / 100;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import cellrig.drivers.time.Daemons;
 import cellrig.hil.folder.Json;
 import cellrig.hil.folder.RunFolder;
+import cellrig.hil.guest.Programs;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
@@ -46,10 +47,9 @@ final class Notifier implements Spectator {
 
     Notifier(Rig rig, RunFolder root, Consumer<String> complaints) {
         command = rig.notifyCommand();
-        directory =
-                Optional.ofNullable(root.settings().rigFolder()).map(Path::of).filter(Files::isDirectory);
+        directory = rig.notifyFolder().map(Path::of).filter(Files::isDirectory);
         this.root = root;
-        this.complaints = complaints;
+        this.complaints = complaints.andThen(root::log);
     }
 
     /** Watches the work beside the other spectators, and tells of its end however that comes. */
@@ -98,9 +98,7 @@ final class Notifier implements Spectator {
         Map<String, Object> all = new HashMap<>(facts);
         all.put("folder", root.path().toAbsolutePath().toString());
         List<String> words = new ArrayList<>(command);
-        directory
-                .map(folder -> folder.resolve(command.get(0)))
-                .filter(Files::isRegularFile)
+        Programs.find(command.get(0), directory.orElse(Path.of("")))
                 .ifPresent(program -> words.set(0, program.toString()));
         try {
             Process process = new ProcessBuilder(words)

@@ -14,13 +14,16 @@ import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -38,18 +41,31 @@ public record Plan(
             Optional<List<String>> estimators,
             OptionalDouble initialSoc,
             Optional<String> duration,
-            boolean cellOverridden) {}
+            boolean cellOverridden,
+            Path programFolder) {
+        /** Users' programs run in the working directory. */
+        public Options(
+                Start start,
+                Optional<List<String>> estimators,
+                OptionalDouble initialSoc,
+                Optional<String> duration,
+                boolean cellOverridden) {
+            this(start, estimators, initialSoc, duration, cellOverridden, Path.of(""));
+        }
+    }
 
     /** {@code notes} hears which estimators {@code all} leaves out. */
     public static Plan of(
             InputFile source, Optional<Campaign> campaign, Rig rig, Options options, Consumer<String> notes) {
         Map<Channel, List<Stage>> stages = new LinkedHashMap<>();
         Map<Channel, List<Method>> methods = new LinkedHashMap<>();
+        Set<String> said = new LinkedHashSet<>();
         for (Channel channel : rig.channels()) {
             Planner planner = new Planner(rig, channel, options);
             stages.put(channel, campaign.map(planner::stages).orElseGet(() -> List.of(planner.single(source))));
-            methods.put(channel, planner.methods(campaign, notes));
+            methods.put(channel, planner.methods(campaign, said::add));
         }
+        said.forEach(notes);
         return new Plan(source, rig, options, stages, methods, campaign.isPresent());
     }
 
@@ -111,12 +127,17 @@ public record Plan(
                 : requireNonNull(methods.get(channel)).stream()
                         .map(Guests::spellingOf)
                         .toList();
+        boolean runsPrograms = methods.values().stream()
+                .flatMap(List::stream)
+                .map(Guests::spellingOf)
+                .anyMatch(Guests::isOne);
         return new RunSettings(
                 RunSettings.FORMAT,
                 role,
                 name,
                 rig.file().stem(),
                 rig.notifyFolder().orElse(null),
+                runsPrograms ? options.programFolder().toAbsolutePath().toString() : null,
                 role == RunSettings.Role.OVERVIEW ? "" : channel.name(),
                 channel.cell().name(),
                 rig.kind() != Rig.Kind.REAL || channel.cell().simulated(),

@@ -117,7 +117,7 @@ final class Planner {
 
     /** The estimators that were asked for, and any more that the checks need. */
     List<Method> methods(Optional<Campaign> campaign, Consumer<String> notes) {
-        Roster roster = new Roster(channel.cell(), options.initialSoc(), notes);
+        Roster roster = new Roster(channel.cell(), options.initialSoc(), options.programFolder(), notes);
         List<YamlValue> inFile = campaign.map(Campaign::estimators).orElse(List.of());
         if (options.estimators().isPresent()) {
             options.estimators().get().forEach(name -> roster.add(name, Location.of("--estimators")));
@@ -126,10 +126,14 @@ final class Planner {
         } else {
             inFile.forEach(name -> roster.add(name.text(), name.location()));
         }
+        int asked = roster.methods().size();
         campaign.stream()
                 .flatMap(one -> one.runs().stream())
                 .flatMap(run -> run.checks().stream())
                 .forEach(check -> check.estimator().ifPresent(name -> roster.add(name, check.where())));
+        roster.methods().stream()
+                .skip(asked)
+                .forEach(method -> notes.accept(method.name() + " runs too, since a check needs it."));
         if (roster.methods().contains(BmsEstimate.METHOD) && !channel.hasMonitor()) {
             throw rig.file()
                     .location()
@@ -146,6 +150,7 @@ final class Planner {
         profile.requireFits(new Envelope(
                 limits.voltageV(),
                 limits.currentA(),
+                channel.cell().binding().currentA(),
                 limits.temperatureC(),
                 measuresTemperature,
                 anchored,
@@ -170,6 +175,13 @@ final class Planner {
                     new Quantity(celsius, Dimension.TEMPERATURE) + " is outside the rig's temperature limits "
                             + allowedC.describe(Dimension.TEMPERATURE),
                     "Choose a temperature inside them.");
+        }
+        Range ratedC = channel.cell().binding().temperatureC();
+        if (!ratedC.contains(celsius)) {
+            throw where.error(
+                    new Quantity(celsius, Dimension.TEMPERATURE) + " is outside the cell's rating "
+                            + ratedC.describe(Dimension.TEMPERATURE),
+                    "Choose a temperature inside it, or correct 'temperature' in the cell file.");
         }
     }
 }

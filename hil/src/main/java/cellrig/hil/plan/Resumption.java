@@ -2,18 +2,25 @@ package cellrig.hil.plan;
 
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
+import cellrig.formats.Spelling;
+import cellrig.hil.folder.KeptRig;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Verdict;
 import cellrig.profiles.Campaign;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -22,17 +29,25 @@ import java.util.stream.Stream;
 public final class Resumption {
     private final RunFolder root;
     private final Plan plan;
+    private final boolean replacesRig;
 
-    /** {@code otherRig} stands in for the folder's own, for when ports have changed. */
+    /** {@code otherRig} replaces the folder's own, for when ports or limits have changed. */
     public Resumption(RunFolder root, Optional<InputFile> otherRig, double speed, Consumer<String> notes) {
         this.root = root;
+        replacesRig = otherRig.isPresent();
         RunSettings settings = root.settings();
         if (settings.rig() == null
                 || !settings.channel().isEmpty()
                 || !(settings.role() == RunSettings.Role.OVERVIEW
                         || (settings.role() == RunSettings.Role.RUN && !root.isPartOfAnother()))) {
             throw Location.of(root.path().toString())
-                    .error("this is a replay, or only a part of a run", "Give the top folder that 'run' wrote.");
+                    .error(
+                            settings.rig() == null
+                                    ? "only a folder that 'run' wrote can go on"
+                                    : "this is only a part of a run",
+                            settings.rig() == null
+                                    ? "Start 'replay' or 'follow' again."
+                                    : "Give the top folder, and --channel for one channel alone.");
         }
         Optional<Cell> cell = Optional.of(root.input(RunFolder.CELL))
                 .filter(InputFile::exists)
@@ -40,7 +55,7 @@ public final class Resumption {
         InputFile source = Optional.of(root.input(RunFolder.TABLE))
                 .filter(InputFile::exists)
                 .orElse(root.input(RunFolder.PROFILE));
-        Rig own = Rig.read(root.input(RunFolder.RIG), cell);
+        Rig own = KeptRig.latest(root, cell);
         Rig rig = otherRig.map(file -> Rig.read(file, cell)).orElse(own);
         Function<Rig, List<String>> shape = one -> one.channels().stream()
                 .map(channel -> channel.name() + " " + channel.seriesCells() + " "
@@ -70,12 +85,48 @@ public final class Resumption {
                         estimators,
                         RunSettings.known(settings.initialSoc()),
                         Optional.ofNullable(settings.duration()),
-                        cell.isPresent()),
+                        cell.isPresent(),
+                        Optional.ofNullable(settings.programFolder())
+                                .map(Path::of)
+                                .filter(Files::isDirectory)
+                                .orElse(Path.of(""))),
                 notes);
     }
 
-    public Plan plan() {
-        return plan;
+    /** The named channels go on, or all if none is named. One that tripped needs the operator's word. */
+    public Execution execution(List<String> names, boolean acknowledged, BooleanSupplier signalled) {
+        List<String> known = plan.rig().channels().stream().map(Channel::name).toList();
+        names.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
+            throw Location.of("--channel")
+                    .error(
+                            "there is no channel " + Location.quote(name),
+                            known.size() == 1 ? "Leave the option out." : Spelling.remedy(name, known));
+        });
+        Map<Channel, Verdict> leftOut = new HashMap<>();
+        for (Channel channel : plan.rig().channels()) {
+            Optional<String> trip = trip(channel);
+            if (!names.isEmpty() && !names.contains(channel.name())) {
+                unfinished(channel)
+                        .ifPresent(any -> leftOut.put(
+                                channel,
+                                trip.map(why -> new Verdict(Outcome.TRIPPED, why))
+                                        .orElse(new Verdict(Outcome.INTERRUPTED, "it was left out"))));
+            } else if (trip.isPresent() && !acknowledged) {
+                throw Location.of(root.path().toString())
+                        .error(
+                                (channel.name().isEmpty() ? "it" : channel.name()) + " stopped because " + trip.get(),
+                                "Find the cause and look at the cell. Then pass --acknowledge-trip to go on"
+                                        + (known.size() == 1 ? "." : ", or name the other channels with --channel."));
+            }
+        }
+        return new Execution(plan, root, signalled, leftOut);
+    }
+
+    /** Keeps a rig that replaces the folder's own, so that every later resume uses it too. */
+    public void keepRig() {
+        if (replacesRig) {
+            KeptRig.keep(root, plan.rig());
+        }
     }
 
     public boolean isFinished() {
@@ -84,9 +135,8 @@ public final class Resumption {
     }
 
     /** Why a channel tripped or faulted, if one did and has not gone on since. */
-    public Optional<String> trip() {
-        return plan.rig().channels().stream()
-                .flatMap(channel -> unfinished(channel).stream())
+    private Optional<String> trip(Channel channel) {
+        return unfinished(channel).stream()
                 .flatMap(folder -> Stream.concat(folder.lastSoak().stream(), Stream.of(folder)))
                 .flatMap(folder -> folder.past().trip().stream())
                 .findFirst();

@@ -7,6 +7,7 @@ import cellrig.formats.Spelling;
 import cellrig.hil.guest.BmsEstimate;
 import cellrig.hil.guest.Guests;
 import cellrig.rigs.Cell;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +19,13 @@ import java.util.function.Consumer;
 public final class Roster {
     private final Cell cell;
     private final OptionalDouble told;
+    private final Path programFolder;
     private final Consumer<String> notes;
     private final Map<String, Method> methods = new LinkedHashMap<>();
 
-    public Roster(Cell cell, OptionalDouble told, Consumer<String> notes) {
+    /** Users' programs run in {@code programFolder}. */
+    public Roster(Cell cell, OptionalDouble told, Path programFolder, Consumer<String> notes) {
+        this.programFolder = programFolder;
         this.cell = cell;
         this.told = told;
         this.notes = notes;
@@ -52,7 +56,7 @@ public final class Roster {
         if (name.strip().equalsIgnoreCase("all")) {
             addUsable();
         } else if (Guests.isOne(name)) {
-            Method guest = Guests.parse(name.strip(), where);
+            Method guest = Guests.parse(name.strip(), programFolder, where);
             if (methods.putIfAbsent(guest.name(), guest) != null) {
                 throw where.error(
                         "two estimators are named " + Location.quote(guest.name()), "Give each its own name.");
@@ -70,9 +74,12 @@ public final class Roster {
 
     /** A cell that has not been fitted yet must still be able to run the tests that it will be fitted to. */
     public Roster addUsualIfPossible() {
-        return cell.model().bestCircuit().isPresent()
-                ? add("default", cell.file().location())
-                : this;
+        if (cell.model().bestCircuit().isPresent()) {
+            return add("default", cell.file().location());
+        }
+        notes.accept(
+                "No estimator runs, since " + cell.file().name() + " has no circuit yet. 'cellrig fit' builds one.");
+        return this;
     }
 
     public List<Method> methods() {

@@ -57,6 +57,7 @@ public final class FitReport {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Capacity", Figures.ampereHours(cell.capacityAh()));
         facts.put("Energy", Decimals.significant(cell.energyWh(), 4) + " Wh");
+        facts.put("Cut-offs", Figures.span(cutOffV, 2, "V"));
         facts.put("SOC covered", Figures.span(new Range(range.lowestSoc(), range.highestSoc()).times(100), 0, "%"));
         facts.put("Temperature", Figures.span(new Range(range.coldestC(), range.warmestC()), 0, "°C"));
         facts.put("Current", Figures.span(new Range(range.lowestA(), range.highestA()), 1, "A"));
@@ -138,6 +139,8 @@ public final class FitReport {
         found.values().removeIf(List::isEmpty);
         if (found.isEmpty()) {
             page.note("No recording holds pulses of 10 to 30 s after a rest. Add one with 'cellrig run hppc'.");
+        } else {
+            page.note("Of each recording, the whole pulses with its smallest current.");
         }
         for (int sign : new int[] {-1, 1}) {
             String kind = sign < 0 ? "Discharge" : "Charge";

@@ -47,6 +47,7 @@ public final class OverviewReport {
         }
         page.note(overview.checks().size() - failed.size() + " of "
                 + overview.checks().size() + " checks passed.");
+        overview.notes().forEach(page::note);
         if (overview.runs().stream().map(Part::temperatureC).distinct().count() > 1) {
             page.heading("By temperature")
                     .chart(byTemperature("Net charge taken out", "Capacity / Ah", overview, Part::capacityAh));
@@ -61,9 +62,10 @@ public final class OverviewReport {
     /** A row for each run, with the RMSE of each estimator. */
     public static TextTable table(Overview overview) {
         List<String> scored = scored(overview);
-        TextTable table = new TextTable(
-                Stream.concat(Stream.of("Run", "Outcome", "Duration", "Net Ah", "Max degC", "Missed"), scored.stream())
-                        .toList());
+        TextTable table = new TextTable(Stream.concat(
+                        Stream.of("Run", "Outcome", "Duration", "Net Ah out", "Max degC", "Missed"),
+                        scored.stream().map(key -> key + " RMSE"))
+                .toList());
         for (Part run : overview.runs()) {
             Stream<String> own = Stream.of(
                     run.folder(),

@@ -1,8 +1,10 @@
 package cellrig.hil.report;
 
+import cellrig.estimators.score.Scenario;
 import cellrig.formats.Decimals;
 import cellrig.hil.folder.Summary;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,6 +102,11 @@ public record Scoreboard(
                 voltageRmseMv.size() + " recording(s) · mean RMSE in percentage points, convergence included");
         notes.forEach(page::note);
         page.heading("Ranking").table(table());
+        TextTable legend = new TextTable("Scenario", "How the estimator is misled");
+        Arrays.stream(Scenario.values())
+                .filter(one -> scenarios.contains(one.label()))
+                .forEach(one -> legend.add(one.label(), one.description()));
+        page.table(legend);
         TextTable volts = new TextTable("Recording", "RMSE / mV");
         voltageRmseMv.forEach((name, value) -> volts.add(name, Figures.fixed(value, 1)));
         page.heading(voltageLine()).table(volts);

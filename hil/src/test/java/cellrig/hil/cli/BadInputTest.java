@@ -39,6 +39,8 @@ class BadInputTest {
             run dst --temperature 90              | outside the rig's temperature limits
             run dst --rig sim-modbus --speed 10   | real time
             run dst --sped 10                     | --speed
+            run --dashboard bbsdt                 | Did you mean 'bbdst'
+            run dst --estimators m=exec:no-such   | 'no-such' is missing
             replay nothing.csv --cell nmc-70ah    | no such file
             replay .                              | not a run's folder
             """)

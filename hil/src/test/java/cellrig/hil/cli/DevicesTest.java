@@ -172,6 +172,19 @@ class DevicesTest {
                         end -> assertThat(end).contains("\"outcome\":\"tripped\""));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.85, 20", "0.96, 60", "0.97, 70"})
+    void aQuietVoltageThatSticksDoesNotOverchargeOnATesterWithNoLimitsOfItsOwn(double soc, int atS) throws IOException {
+        Path rig = rig(
+                "cell: panasonic-18650pf\ncycler: {driver: neware-bts4000, port: emulated, channel: 1, discharge_reads: positive, ranges: [{up_to: 12 A, counts_per_amp: 1344}]}\n"
+                        + "simulation: {time: simulated, soc: " + soc
+                        + ", sensors: {voltage: {noise: 0 mV}}, faults: [{fault: stuck-voltage, at: " + atS + " s}]}");
+        Cli result = Cli.run("run", "full-charge", "--rig", rig, "--estimators", "none", "--out", folder.resolve("a"));
+        assertThat(result.out()).as(result.err()).contains("voltage reading is frozen");
+        assertThat(Cli.json(folder.resolve("a/summary.json")).get("charged_ah").asDouble() / 2.9)
+                .isLessThan(0.5 * atS / 3600 + 0.025);
+    }
+
     /** Found through a service file that the test writes. */
     public static final class OwnDriver implements ChamberDriver {
         @Override

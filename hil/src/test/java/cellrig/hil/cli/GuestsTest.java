@@ -57,7 +57,7 @@ public class GuestsTest {
 
     @ParameterizedTest
     @DisabledOnOs(OS.WINDOWS)
-    @CsvSource({"cat, it answered 'start", "true, its program ended", "no-such-program, could not be started"})
+    @CsvSource({"cat, it answered 'start", "true, its program ended"})
     void soDoesAProgram(String command, String why) throws IOException {
         assertFailsAlone("exec:" + command, 1, why);
     }

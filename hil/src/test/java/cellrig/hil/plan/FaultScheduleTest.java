@@ -219,8 +219,7 @@ class FaultScheduleTest implements Audience {
             mode = EnumSource.Mode.MATCH_ANY)
     void aShortWireFaultIsRiddenThroughAndALongOneStopsTheRun(Fault fault) throws DeviceException {
         LoopResult brief = runPsb("{fault: " + name(fault) + ", at: 10 s, for: 300 ms}");
-        // Every later reply waits behind a late one, for longer than the budget.
-        assertThat(brief.verdict().outcome()).isEqualTo(fault == Fault.LATE_FRAMES ? Outcome.FAULT : Outcome.PASSED);
+        assertThat(brief.verdict().outcome()).isEqualTo(Outcome.PASSED);
         assertThat(brief.missedTicks()).isPositive();
         assertThat(events).extracting(Event::type).contains("bus_error");
 

@@ -1,0 +1,53 @@
+package cellrig.hil.cli;
+
+import cellrig.estimators.Recording;
+import cellrig.formats.Range;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A cell's cut-offs as its recordings show them, to 50 mV. A charge will go to the upper one, so that errs low. */
+final class CutOffGuess {
+    private static final double STEPS_PER_V = 20;
+    private static final double CALM_C_RATE = 0.1;
+    private static final double CALM_S = 60;
+
+    /** A full cell rests a little below its cut-off, and a sensor may read a little above. */
+    private static final double READS_HIGH_V = 0.015;
+
+    private CutOffGuess() {}
+
+    static Range of(List<Recording> recordings, double capacityAh) {
+        // Pulses overshoot the cut-offs, so the lowest of the lows are left out, and the high is one with little
+        // current.
+        double[] lowsV = recordings.stream()
+                .mapToDouble(recording -> volts(recording).min().orElse(Double.NaN))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        double highV = recordings.stream()
+                .mapToDouble(recording -> highestCalmV(recording, capacityAh))
+                .max()
+                .orElseThrow();
+        return new Range(
+                Math.rint(STEPS_PER_V * lowsV[lowsV.length / 4]) / STEPS_PER_V,
+                Math.ceil(STEPS_PER_V * (highV - READS_HIGH_V)) / STEPS_PER_V);
+    }
+
+    /** The first voltage counts as calm, since nothing is known of what came before it. */
+    private static double highestCalmV(Recording recording, double capacityAh) {
+        double highestV = volts(recording).findFirst().orElse(0);
+        double calmS = 0;
+        for (int row = 0; row < recording.size(); row++) {
+            calmS = Math.abs(recording.currentA(row)) <= CALM_C_RATE * capacityAh ? calmS + recording.dtS(row) : 0;
+            highestV = calmS >= CALM_S && recording.voltageV(row) > highestV ? recording.voltageV(row) : highestV;
+        }
+        return highestV;
+    }
+
+    private static DoubleStream volts(Recording recording) {
+        return IntStream.range(0, recording.size())
+                .mapToDouble(recording::voltageV)
+                .filter(value -> value > 0);
+    }
+}

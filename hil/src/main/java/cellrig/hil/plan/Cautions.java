@@ -1,0 +1,72 @@
+package cellrig.hil.plan;
+
+import cellrig.formats.Dimension;
+import cellrig.formats.Location;
+import cellrig.formats.Range;
+import cellrig.hil.guest.Programs;
+import cellrig.rigs.Cell;
+import cellrig.rigs.Channel;
+import cellrig.rigs.Rig;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a channel's set-up leaves unprotected or unreal. The user hears of it before a run, and in its summary. */
+public final class Cautions {
+    /** Limits usually stand a little outside the ratings. */
+    private static final double SLACK = 0.1;
+
+    private Cautions() {}
+
+    /** For all channels, each said once. */
+    public static List<String> of(Rig rig) {
+        return Stream.concat(
+                        rig.channels().stream().flatMap(channel -> of(rig, channel).stream()), ofNotify(rig).stream())
+                .distinct()
+                .toList();
+    }
+
+    static List<String> of(Rig rig, Channel channel) {
+        List<String> cautions = new ArrayList<>();
+        if (!channel.measuresCellTemperature()) {
+            cautions.add(
+                    rig.hasChamber()
+                            ? "the cell has no sensor, so the chamber's temperature stands for its own"
+                            : "this rig measures no temperature, so those limits are not watched, and estimators assume 25 degC");
+        }
+        if (channel.seriesCells() > 1 && !channel.measuresCellVoltages()) {
+            cautions.add("the pack has no monitor, so its cells' own voltages are not watched");
+        }
+        Cell cell = channel.cell();
+        beyond(channel.limits().currentA(), cell.currentA(), Dimension.CURRENT, cell)
+                .ifPresent(cautions::add);
+        beyond(channel.limits().temperatureC(), cell.temperatureC(), Dimension.TEMPERATURE, cell)
+                .ifPresent(cautions::add);
+        if (rig.kind() != Rig.Kind.REAL
+                && !cell.simulated()
+                && cell.model().bestCircuit().isPresent()) {
+            cautions.add("the simulated cell only resembles " + cell.name()
+                    + ", best at 25 degC, so scores hold that mismatch too");
+        }
+        return cautions;
+    }
+
+    private static Optional<String> beyond(Range limits, Range rating, Dimension dimension, Cell cell) {
+        double slack = SLACK * rating.width();
+        return Optional.of("the limits " + limits.describe(dimension) + " go well beyond the rating of " + cell.name()
+                        + ", " + rating.describe(dimension))
+                .filter(any -> limits.low() < rating.low() - slack || limits.high() > rating.high() + slack);
+    }
+
+    private static Optional<String> ofNotify(Rig rig) {
+        return rig.notifyCommand().stream()
+                .findFirst()
+                .filter(program -> Programs.find(
+                                program, Path.of(rig.notifyFolder().orElse("")))
+                        .isEmpty())
+                .map(program -> "NOBODY WILL BE TOLD OF A TRIP: the notify command " + Location.quote(program)
+                        + " is missing, or is not executable");
+    }
+}
