@@ -11,7 +11,7 @@ import cellrig.formats.Library;
 import cellrig.formats.Location;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
-import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,13 +35,13 @@ public final class Rig {
     private static final List<String> SHARED_KEYS = List.of("period", "safe_temperature");
 
     private final InputFile file;
-    private final Optional<String> home;
+    private final Path home;
     private final YamlMap top;
     private final List<Channel> channels;
     private final Optional<Slot<Chamber, SimulatedChamber>> chamber;
     private final long periodMs;
     private final double safeTemperatureC;
-    private final List<String> notifyCommand;
+    private final Optional<NotifyCommand> notifyCommand;
 
     /** What is at the far end. */
     public enum Kind {
@@ -52,7 +52,7 @@ public final class Rig {
         REAL
     }
 
-    private Rig(InputFile file, Optional<String> home, Function<YamlMap, Cell> cells) {
+    private Rig(InputFile file, Path home, Function<YamlMap, Cell> cells) {
         this.file = file;
         this.home = home;
         top = YamlValue.read(file)
@@ -70,7 +70,7 @@ public final class Rig {
         chamber = top.optional("chamber").map(value -> Slot.read(value, Drivers.chambers()));
         safeTemperatureC =
                 top.optional("safe_temperature").map(YamlValue::celsius).orElse(25.0);
-        notifyCommand = top.optional("notify").map(Rig::command).orElse(List.of());
+        notifyCommand = top.optional("notify").map(value -> NotifyCommand.read(value, home));
         periodMs = top.optional("period").map(Rig::period).orElse(USUAL_PERIOD_MS);
         validate();
     }
@@ -80,11 +80,14 @@ public final class Rig {
         return read(
                 file,
                 otherCell,
-                file.path().map(path -> String.valueOf(path.toAbsolutePath().getParent())));
+                file.path()
+                        .map(path -> path.resolveSibling(""))
+                        .orElse(Path.of(""))
+                        .toAbsolutePath());
     }
 
     /** The same for a copy of a rig file, whose original lay in the folder {@code home}. */
-    public static Rig read(InputFile file, Optional<Cell> otherCell, Optional<String> home) {
+    public static Rig read(InputFile file, Optional<Cell> otherCell, Path home) {
         Map<String, Cell> byFile = new HashMap<>();
 
         return new Rig(
@@ -127,14 +130,8 @@ public final class Rig {
         return safeTemperatureC;
     }
 
-    /** The program to run on a trip and at the end, with its arguments; empty for none. */
-    public List<String> notifyCommand() {
+    public Optional<NotifyCommand> notifyCommand() {
         return notifyCommand;
-    }
-
-    /** Where that program runs: beside the rig file. */
-    public Optional<String> notifyFolder() {
-        return home.filter(any -> !notifyCommand.isEmpty());
     }
 
     /** Opens every port, and sends nothing. */
@@ -170,20 +167,9 @@ public final class Rig {
         return SHARED_KEYS.stream()
                         .flatMap(key -> top.optional(key).map(value -> key + ": " + value.toYaml() + "\n").stream())
                         .collect(Collectors.joining())
-                + notifyYaml();
-    }
-
-    /** A program beside this file is named in full, since the text may be written anywhere. */
-    private String notifyYaml() {
-        return notifyCommand.isEmpty()
-                ? ""
-                : notifyCommand.stream()
-                        .map(word -> home.map(folder -> new File(folder, word))
-                                .filter(File::isFile)
-                                .map(File::toString)
-                                .orElse(word))
-                        .map(YamlValue::scalar)
-                        .collect(Collectors.joining(", ", "notify: [", "]\n"));
+                + notifyCommand
+                        .map(command -> "notify: " + command.toYaml() + "\n")
+                        .orElse("");
     }
 
     private static List<Channel> listed(YamlValue list, YamlMap top, Function<YamlMap, Cell> cells) {
@@ -220,12 +206,6 @@ public final class Rig {
             throw value.location().error("the period is out of range", "Give whole milliseconds, from 10 ms to 1 s.");
         }
         return Math.round(millis);
-    }
-
-    private static List<String> command(YamlValue value) {
-        return value.isList()
-                ? value.items().stream().map(YamlValue::text).toList()
-                : List.of(value.text().split(" +", -1));
     }
 
     private void validate() {

@@ -3,7 +3,9 @@ package cellrig.hil.folder;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Rig;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,7 +19,8 @@ public final class KeptRig {
         return Rig.read(
                 holder.input(RunFolder.RIG),
                 otherCell,
-                Optional.ofNullable(holder.settings().rigFolder()));
+                Path.of(Objects.requireNonNullElse(holder.settings().rigFolder(), ""))
+                        .toAbsolutePath());
     }
 
     /** The earlier ones stay, since parts of the run used them. */

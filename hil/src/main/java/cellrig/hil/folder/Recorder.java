@@ -1,15 +1,12 @@
 package cellrig.hil.folder;
 
 import cellrig.estimators.Method;
-import cellrig.estimators.State;
-import cellrig.formats.Decimals;
 import cellrig.hil.loop.Audience;
 import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Sample;
-import cellrig.hil.loop.Totals;
 import cellrig.hil.loop.Verdict;
 import cellrig.rigs.Cell;
 import java.io.IOException;
@@ -20,7 +17,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,11 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder implements Audience, AutoCloseable {
     private final RunFolder folder;
     private final Timebase timebase;
-    private final CellTracker tracker;
-    private final List<Contender> contenders;
-    private final Instant started = Instant.now();
-    private final long startedNanos = System.nanoTime();
-    private final Totals totals = new Totals();
+    private final Tally tally;
     private final boolean hadSamples;
     private Past past;
     private double lastEventS;
@@ -67,10 +59,11 @@ public final class Recorder implements Audience, AutoCloseable {
         hadSamples = folder.hasSamples();
         this.folder = folder;
         this.timebase = timebase;
-        contenders = methods.stream()
+        List<Contender> contenders = methods.stream()
                 .map(method -> new Contender(method, cell, settings))
                 .toList();
-        tracker = new CellTracker(cell, settings.series(), RunSettings.known(settings.trueSoc()));
+        CellTracker tracker = new CellTracker(cell, settings.series(), RunSettings.known(settings.trueSoc()));
+        tally = new Tally(tracker, contenders, timebase != Timebase.RECORDED, settings.seed());
         log = new RunLog(folder.file(RunFolder.LOG));
         boolean mayWait = timebase != Timebase.REAL;
         estimateFile =
@@ -78,7 +71,11 @@ public final class Recorder implements Audience, AutoCloseable {
         samples = new Worker<>(
                 "recorder",
                 new SampleFile(
-                        folder.file(RunFolder.SAMPLES), timebase, settings.series() > 1, settings.monitored(), totals),
+                        folder.file(RunFolder.SAMPLES),
+                        timebase,
+                        settings.series() > 1,
+                        settings.monitored(),
+                        tally.totals()),
                 mayWait);
         estimates = new Worker<>("estimation", estimateFile, mayWait);
         events = new Worker<>("event log", new EventFile(folder.file(RunFolder.EVENTS), !mayWait), mayWait);
@@ -101,7 +98,7 @@ public final class Recorder implements Audience, AutoCloseable {
                 each.accept(before, sample);
             }
             recent.add(sample);
-            totals.add(sample);
+            tally.totals().add(sample);
             estimates.put(sample);
         });
         recent.forEach(last -> each.accept(last, null));
@@ -155,18 +152,13 @@ public final class Recorder implements Audience, AutoCloseable {
             LoopResult loop, long periodMs, List<String> inputNotes, Function<Summary, List<Summary.Check>> judge)
             throws IOException {
         catchUp();
-        List<Summary.Check> checks = new ArrayList<>();
         Verdict verdict = failure()
                 .or(estimates::failure)
                 .filter(why -> loop.verdict().outcome() == Outcome.PASSED)
                 .map(why -> new Verdict(Outcome.FAULT, why))
                 .orElse(loop.verdict());
-        checks.add(new Summary.Check("runs to its end", verdict.outcome() == Outcome.PASSED, verdict.reason()));
-        loop.outputOff()
-                .ifPresent(off -> checks.add(
-                        new Summary.Check("output ends off", off, off ? "read back as off" : "not confirmed")));
-        contenders.forEach(contender -> checks.add(contender.check()));
-        Summary measured = summary(loop, verdict, periodMs, inputNotes);
+        List<Summary.Check> checks = new ArrayList<>(tally.checks(loop, verdict));
+        Summary measured = tally.summary(loop, verdict, periodMs, inputNotes, past);
         if (verdict.outcome().isFinished()) {
             checks.addAll(judge.apply(measured));
         }
@@ -178,7 +170,7 @@ public final class Recorder implements Audience, AutoCloseable {
             verdict = new Verdict(Outcome.FAILED, failed);
         }
         event(new Event(
-                Math.max(totals.durationS(), lastEventS),
+                Math.max(measured.durationS(), lastEventS),
                 "end",
                 verdict.outcome().word() + ": " + verdict.reason()));
         events.finish();
@@ -192,53 +184,5 @@ public final class Recorder implements Audience, AutoCloseable {
     public void close() {
         Stream.of(samples, estimates, events).forEach(Worker::finish);
         log.close();
-    }
-
-    private Summary summary(LoopResult loop, Verdict verdict, long periodMs, List<String> inputNotes) {
-        List<Summary.Scored> scores =
-                contenders.stream().flatMap(Contender::scores).toList();
-        List<String> notes = new ArrayList<>(inputNotes);
-        notes.addAll(past.notes());
-        tracker.doubt().ifPresent(notes::add);
-        if (tracker.reference().wasLostInAGap()) {
-            notes.add("the reference is unknown after a gap in the recording, since it has no charge counter");
-        } else if (scores.isEmpty() && !contenders.isEmpty()) {
-            notes.add(
-                    Double.isNaN(tracker.reference().of(State.SOC))
-                            ? "there is no score, because the true state of charge is unknown: pass --true-soc, or begin with a full charge"
-                            : "there is no score, because no current flowed while the reference was known");
-        }
-        contenders.forEach(contender -> contender.note().ifPresent(notes::add));
-        DoubleUnaryOperator lateness = percentile -> timebase == Timebase.RECORDED
-                ? Double.NaN
-                : loop.latenessMicros().getValueAtPercentile(percentile) / 1e6;
-        return new Summary(
-                RunSettings.FORMAT,
-                verdict.outcome().word(),
-                verdict.reason(),
-                loop.outputOff().orElse(null),
-                loop.ticks(),
-                timebase == Timebase.RECORDED ? 0 : Math.max(loop.missedTicks(), totals.missingTicks(periodMs)),
-                totals.durationS(),
-                totals.chargedAh(),
-                totals.dischargedAh(),
-                totals.voltageV(),
-                totals.currentA(),
-                totals.temperatureC(),
-                Decimals.round(tracker.reference().of(State.SOC), 9),
-                past.doubtAh(),
-                scores,
-                List.of(),
-                notes,
-                new Summary.Timing(
-                        timebase == Timebase.RECORDED ? Double.NaN : periodMs / 1000.0,
-                        lateness.applyAsDouble(50),
-                        lateness.applyAsDouble(99),
-                        lateness.applyAsDouble(100),
-                        started.toString(),
-                        Decimals.round((System.nanoTime() - startedNanos) / 1e9, 3),
-                        contenders.stream().map(Contender::cost).toList()),
-                Summary.currentVersions(),
-                folder.settings().seed());
     }
 }

@@ -94,7 +94,7 @@ public record RunSettings(
                 role,
                 source,
                 other.file().stem(),
-                other.notifyFolder().orElse(null),
+                rigFolderOf(other),
                 programFolder,
                 channel,
                 cell,
@@ -109,6 +109,10 @@ public record RunSettings(
                 repeat,
                 runs,
                 seed);
+    }
+
+    public static @Nullable String rigFolderOf(Rig rig) {
+        return rig.notifyCommand().map(command -> command.folder().toString()).orElse(null);
     }
 
     /** As columns and scores name them. */

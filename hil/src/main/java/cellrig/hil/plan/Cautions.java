@@ -7,7 +7,6 @@ import cellrig.hil.guest.Programs;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Rig;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,12 +60,10 @@ public final class Cautions {
     }
 
     private static Optional<String> ofNotify(Rig rig) {
-        return rig.notifyCommand().stream()
-                .findFirst()
-                .filter(program -> Programs.find(
-                                program, Path.of(rig.notifyFolder().orElse("")))
-                        .isEmpty())
-                .map(program -> "NOBODY WILL BE TOLD OF A TRIP: the notify command " + Location.quote(program)
+        return rig.notifyCommand()
+                .filter(command ->
+                        Programs.find(command.program(), command.folder()).isEmpty())
+                .map(command -> "NOBODY WILL BE TOLD OF A TRIP: the notify command " + Location.quote(command.program())
                         + " is missing, or is not executable");
     }
 }

@@ -10,11 +10,11 @@ import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
 import cellrig.rigs.Channel;
+import cellrig.rigs.NotifyCommand;
 import cellrig.rigs.Rig;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,8 +33,7 @@ import java.util.stream.Stream;
 final class Notifier implements Spectator {
     private static final Duration LONGEST = Duration.ofSeconds(30);
 
-    private final List<String> command;
-    private final Optional<Path> directory;
+    private final Optional<NotifyCommand> command;
     private final RunFolder root;
     private final Consumer<String> complaints;
     private final Set<List<String>> told = ConcurrentHashMap.newKeySet();
@@ -47,7 +46,7 @@ final class Notifier implements Spectator {
 
     Notifier(Rig rig, RunFolder root, Consumer<String> complaints) {
         command = rig.notifyCommand();
-        directory = rig.notifyFolder().map(Path::of).filter(Files::isDirectory);
+
         this.root = root;
         this.complaints = complaints.andThen(root::log);
     }
@@ -69,7 +68,7 @@ final class Notifier implements Spectator {
         boolean urgent = event.type().equals(Event.TRIP)
                 || event.type().equals(Event.FAULT)
                 || event.type().equals(Event.DANGER);
-        if (urgent && !command.isEmpty() && told.add(List.of(channel.name(), event.type()))) {
+        if (urgent && command.isPresent() && told.add(List.of(channel.name(), event.type()))) {
             sender.execute(() -> send(Map.of(
                     "event",
                     event.type(),
@@ -84,7 +83,7 @@ final class Notifier implements Spectator {
 
     /** Tells of the end, and waits for everything to have been sent. */
     private void finish(Verdict verdict) {
-        if (!command.isEmpty()) {
+        if (command.isPresent()) {
             CompletableFuture.runAsync(
                             () -> send(Map.of(
                                     "event", "end", "outcome", verdict.outcome().word(), "reason", verdict.reason())),
@@ -97,12 +96,13 @@ final class Notifier implements Spectator {
     private void send(Map<String, Object> facts) {
         Map<String, Object> all = new HashMap<>(facts);
         all.put("folder", root.path().toAbsolutePath().toString());
-        List<String> words = new ArrayList<>(command);
-        Programs.find(command.get(0), directory.orElse(Path.of("")))
-                .ifPresent(program -> words.set(0, program.toString()));
+        NotifyCommand chosen = command.orElseThrow();
+        List<String> words = new ArrayList<>(chosen.words());
+        Programs.find(chosen.program(), chosen.folder()).ifPresent(program -> words.set(0, program.toString()));
         try {
             Process process = new ProcessBuilder(words)
-                    .directory(directory.map(Path::toFile).orElse(null))
+                    .directory(
+                            Files.isDirectory(chosen.folder()) ? chosen.folder().toFile() : null)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();

@@ -136,7 +136,7 @@ public record Plan(
                 role,
                 name,
                 rig.file().stem(),
-                rig.notifyFolder().orElse(null),
+                RunSettings.rigFolderOf(rig),
                 runsPrograms ? options.programFolder().toAbsolutePath().toString() : null,
                 role == RunSettings.Role.OVERVIEW ? "" : channel.name(),
                 channel.cell().name(),

@@ -1,0 +1,114 @@
+package cellrig.hil.folder;
+
+import cellrig.estimators.State;
+import cellrig.formats.Decimals;
+import cellrig.hil.loop.CellTracker;
+import cellrig.hil.loop.LoopResult;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Totals;
+import cellrig.hil.loop.Verdict;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/** What a recording's samples and estimators add up to. It is read once their threads have finished. */
+final class Tally {
+    private final Totals totals = new Totals();
+    private final Instant started = Instant.now();
+    private final long startedNanos = System.nanoTime();
+    private final CellTracker tracker;
+    private final List<Contender> contenders;
+    private final boolean ticked;
+    private final long seed;
+
+    /** {@code ticked} is false for rows that were measured elsewhere, and so had no deadlines. */
+    Tally(CellTracker tracker, List<Contender> contenders, boolean ticked, long seed) {
+        this.tracker = tracker;
+        this.contenders = contenders;
+        this.ticked = ticked;
+        this.seed = seed;
+    }
+
+    Totals totals() {
+        return totals;
+    }
+
+    /** The checks that every run has. */
+    List<Summary.Check> checks(LoopResult loop, Verdict verdict) {
+        return Stream.of(
+                        Stream.of(new Summary.Check(
+                                "runs to its end", verdict.outcome() == Outcome.PASSED, verdict.reason())),
+                        loop
+                                .outputOff()
+                                .map(off -> new Summary.Check(
+                                        "output ends off", off, off ? "read back as off" : "not confirmed"))
+                                .stream(),
+                        contenders.stream().map(Contender::check))
+                .flatMap(checks -> checks)
+                .toList();
+    }
+
+    /** With no checks yet. */
+    Summary summary(LoopResult loop, Verdict verdict, long periodMs, List<String> inputNotes, Past past) {
+        List<Summary.Scored> scores =
+                contenders.stream().flatMap(Contender::scores).toList();
+        List<String> notes = Stream.of(
+                        inputNotes.stream(),
+                        past.notes().stream(),
+                        tracker.doubt().stream(),
+                        whyUnscored(scores).stream(),
+                        contenders.stream().flatMap(contender -> contender.note().stream()))
+                .flatMap(some -> some)
+                .toList();
+        return new Summary(
+                RunSettings.FORMAT,
+                verdict.outcome().word(),
+                verdict.reason(),
+                loop.outputOff().orElse(null),
+                loop.ticks(),
+                ticked ? Math.max(loop.missedTicks(), totals.missingTicks(periodMs)) : 0,
+                totals.durationS(),
+                totals.chargedAh(),
+                totals.dischargedAh(),
+                totals.voltageV(),
+                totals.currentA(),
+                totals.temperatureC(),
+                Decimals.round(tracker.reference().of(State.SOC), 9),
+                past.doubtAh(),
+                scores,
+                List.of(),
+                notes,
+                timing(loop, periodMs),
+                Summary.currentVersions(),
+                seed);
+    }
+
+    private Optional<String> whyUnscored(List<Summary.Scored> scores) {
+        if (tracker.reference().wasLostInAGap()) {
+            return Optional.of("the reference is unknown after a gap in the recording, since it has no charge counter");
+        }
+        if (!scores.isEmpty()
+                || contenders.stream().allMatch(contender -> !contender.check().passed())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                Double.isNaN(tracker.reference().of(State.SOC))
+                        ? "there is no score, because the true state of charge is unknown: pass --true-soc, or begin with a full charge"
+                        : "there is no score, because no current flowed while the reference was known");
+    }
+
+    private Summary.Timing timing(LoopResult loop, long periodMs) {
+        DoubleUnaryOperator latenessS =
+                percentile -> ticked ? loop.latenessMicros().getValueAtPercentile(percentile) / 1e6 : Double.NaN;
+        return new Summary.Timing(
+                ticked ? periodMs / 1000.0 : Double.NaN,
+                latenessS.applyAsDouble(50),
+                latenessS.applyAsDouble(99),
+                latenessS.applyAsDouble(100),
+                started.toString(),
+                Decimals.round((System.nanoTime() - startedNanos) / 1e9, 3),
+                contenders.stream().map(Contender::cost).toList());
+    }
+}
