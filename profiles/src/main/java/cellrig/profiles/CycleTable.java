@@ -100,6 +100,9 @@ final class CycleTable {
     }
 
     private void addSegment(double seconds, double value, Location where) {
+        if (seconds < 0) {
+            throw where.error("the duration is negative", "Give how long the row lasts.");
+        }
         double startS = rows == 0 ? 0 : lastTimeS;
         add(startS, value, where);
         add(startS + seconds, value, where);

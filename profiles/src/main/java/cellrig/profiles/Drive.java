@@ -11,9 +11,15 @@ interface Drive {
     /** The lowest and the highest value. */
     Range range();
 
-    /** The current that it draws at this voltage, or NaN if that is not one steady value. */
-    default double steadyA(double voltageV) {
-        return Double.NaN;
+    /** The current that it begins with at this voltage. A hold's has a direction, but no known size. */
+    default double firstA(double voltageV) {
+        double value = valueAt(0);
+        return switch (mode()) {
+            case CURRENT -> value;
+            case POWER -> value / voltageV;
+            case RESISTANCE -> voltageV / value;
+            case VOLTAGE -> (value - voltageV) * Double.POSITIVE_INFINITY;
+        };
     }
 
     /** How many times a table has been played through. */
@@ -31,16 +37,6 @@ interface Drive {
         @Override
         public Range range() {
             return new Range(value, value);
-        }
-
-        @Override
-        public double steadyA(double voltageV) {
-            return switch (mode) {
-                case CURRENT -> value;
-                case POWER -> value / voltageV;
-                case RESISTANCE -> voltageV / value;
-                case VOLTAGE -> Double.NaN;
-            };
         }
     }
 

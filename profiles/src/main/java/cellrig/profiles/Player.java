@@ -27,6 +27,7 @@ public final class Player {
     private @Nullable Demand inForce;
     private @Nullable String failure;
     private long resumedMs;
+    private long demands;
     private boolean skipping;
     private int stepCount;
     private long cyclesBefore;
@@ -51,8 +52,10 @@ public final class Player {
         private int child;
         private int pass;
         private long passBeganMs;
+        private long demandsBeforePass;
 
-        Frame(Step step, Observation start, long dueMs) {
+        Frame(Step step, Observation start, long dueMs, long demands) {
+            demandsBeforePass = demands;
             this.step = step;
             this.start = start;
             this.dueMs = dueMs;
@@ -78,6 +81,7 @@ public final class Player {
             dueMs = endWhatIsOver(now);
         }
         inForce = frames.isEmpty() ? null : demand(frames.get(frames.size() - 1), now);
+        demands++;
         return inForce;
     }
 
@@ -119,7 +123,7 @@ public final class Player {
 
     private void start(Step step, Observation now, long dueMs) {
         upcoming = null;
-        frames.add(new Frame(step, now, dueMs));
+        frames.add(new Frame(step, now, dueMs, demands));
         if (step instanceof Step.Group group) {
             start(group.steps().get(0), now, dueMs);
         } else if (step instanceof Step.Action action) {
@@ -137,7 +141,7 @@ public final class Player {
             skipping = false;
             return end(frames.size() - 1, "the operator", now.timeMs());
         }
-        double stepA = running().drive().steadyA(now.voltageV());
+        double stepA = inForce == null ? running().drive().firstA(now.voltageV()) : Double.NaN;
         AtLimit atLimit = atLimit(now, stepA);
         if (atLimit == AtLimit.END) {
             return endAtCutOff(0, now);
@@ -219,7 +223,9 @@ public final class Player {
 
     /** A pass in which every step was over before it began would be followed by nothing but more of the same. */
     private boolean isOverAfterAPass(Frame frame, Step.Group group, long atMs) {
-        boolean idle = frame.passBeganMs == atMs;
+        // Time alone does not tell, since it stands still in a pause. Demands alone do not, since ticks may be missed.
+        boolean idle = frame.passBeganMs == atMs && frame.demandsBeforePass == demands;
+        frame.demandsBeforePass = demands;
         frame.passBeganMs = atMs;
         if (idle && group.ending().timeUpFails()) {
             failure = group.where() + ": the loop cannot reach its end, since each of its steps is over already";

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlayerTest {
     @ParameterizedTest
@@ -112,8 +113,25 @@ class PlayerTest {
     }
 
     @Test
-    void aLoopThatCanDoNothingGivesUp() {
-        Playing playing = new Playing(steps("{steps: [Charge at 1C until 3.6 V], until: 45 degC}", "Rest for 1 s"));
+    void skippingWhileTimeStandsStillEndsOneStepEachTime() {
+        Playing playing = new Playing(steps("{steps: [Discharge at 1C for 5 s, Rest for 5 s], repeat: 100}"));
+        for (int skips = 1; skips < 10; skips++) {
+            playing.timeMs = 0;
+            playing.tick();
+            assertThat(playing.player.stepCount()).isEqualTo(skips);
+            playing.player.skip();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Charge at 1C until 3.6 V",
+                "Hold at 4 V until > 3.5 V",
+                "{play: bbdst, peak: 1C, until: < 3.9 V}"
+            })
+    void aLoopThatCanDoNothingGivesUp(String step) {
+        Playing playing = new Playing(steps("{steps: [" + step + "], until: 45 degC}", "Rest for 1 s"));
         assertThat(playing.values()).isEmpty();
         assertThat(playing.player.failure())
                 .hasValueSatisfying(why -> assertThat(why).contains("cannot reach its end"));

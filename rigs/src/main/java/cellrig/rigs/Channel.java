@@ -54,7 +54,8 @@ public final class Channel {
                 .toList();
         limits = blocks.isEmpty()
                 ? usual
-                : Limits.read(blocks, usual, seriesCells, cell.model().capacityAh(), real);
+                : Limits.read(blocks, usual, seriesCells, cell.model().capacityAh(), real)
+                        .within(cell.binding().temperatureC());
         simulation = Simulation.read(holder.apply("simulation").optional("simulation"), cell, seriesCells, limits);
     }
 

@@ -70,6 +70,18 @@ public record Limits(
                 maps.get(0).location());
     }
 
+    /** The same, but within a cell's own rating for temperature. */
+    Limits within(Range ratedC) {
+        return new Limits(
+                voltageV,
+                cellVoltageV,
+                currentA,
+                new Range(ratedC.clamp(temperatureC.low()), ratedC.clamp(temperatureC.high())),
+                riseKPerMin,
+                chargeAboveC,
+                where);
+    }
+
     static Range currents(YamlValue value, double capacityAh) {
         Range range = Range.read(value, end -> {
             Quantity current = end.quantity(Dimension.CURRENT, Dimension.C_RATE);

@@ -36,7 +36,10 @@ import picocli.CommandLine.Parameters;
 final class CheckCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "FILE", description = "A built-in name or a file.")
+    @Parameters(
+            paramLabel = "FILE",
+            completionCandidates = BuiltInNames.Profiles.class,
+            description = "A built-in name or a file.")
     private String name = "";
 
     @Option(

@@ -132,7 +132,19 @@ final class LiveOptions {
             terminal.signal().heed();
             Forecast forecast = new Forecast(plan);
             verdict = watched(
-                    root, prepareFolder, () -> new Board(plan, execution.controls(), forecast), terminal, watchers -> {
+                    root,
+                    prepareFolder,
+                    () -> new Board(
+                            plan,
+                            resuming
+                                    ? root.settings().source() + " on "
+                                            + root.settings().rig()
+                                    : plan.source().stem() + " on "
+                                            + plan.rig().file().stem(),
+                            execution.controls(),
+                            forecast),
+                    terminal,
+                    watchers -> {
                         try (RunProgress progress = new RunProgress(terminal, plan, forecast, root.settings())) {
                             return execution.run(
                                     connection,

@@ -41,8 +41,8 @@ public final class Board implements Spectator {
         views.put(channel, new ChannelView(1, channel, controls, Optional.empty()));
     }
 
-    public Board(Plan plan, Map<Channel, Controls> controls, Forecast forecast) {
-        title = plan.source().stem() + " on " + plan.rig().file().stem();
+    public Board(Plan plan, String title, Map<Channel, Controls> controls, Forecast forecast) {
+        this.title = title;
         this.plan = Optional.of(plan);
         controls.forEach((channel, own) ->
                 views.put(channel, new ChannelView(views.size() + 1, channel, own, Optional.of(forecast))));

@@ -35,7 +35,7 @@ final class ChannelView {
     private final AtomicLong missedTicks = new AtomicLong();
     private final AtomicLong busErrors = new AtomicLong();
     private final AtomicInteger runsDone = new AtomicInteger();
-    private volatile Now now = new Now(0, RunSettings.Role.RUN, "", new History(List.of()));
+    private volatile Now now;
     private volatile @Nullable Sample sample;
     private volatile long sampleNanos;
     private volatile String step = "";
@@ -45,19 +45,20 @@ final class ChannelView {
     /** One line of the event log. */
     record Line(long number, String profile, double timeS, String type, String text) {}
 
-    private record Now(int stage, RunSettings.Role role, String profile, History history) {}
+    private record Now(int stage, RunSettings.Role role, String profile, String cell, History history) {}
 
     ChannelView(int id, Channel channel, Controls controls, Optional<Forecast> forecast) {
         this.id = id;
         this.channel = channel;
         this.controls = controls;
         this.forecast = forecast;
+        now = new Now(0, RunSettings.Role.RUN, "", channel.cell().name(), new History(List.of()));
     }
 
     void began(int stage, int runsBefore, RunSettings settings, Recorder recorder) {
         History history = new History(recorder.tracks());
         recorder.watch(history);
-        now = new Now(stage, settings.role(), settings.source(), history);
+        now = new Now(stage, settings.role(), settings.source(), settings.cell(), history);
         runsDone.set(runsBefore);
         step = "";
         paused = false;
@@ -120,7 +121,7 @@ final class ChannelView {
         return new ChannelStatus(
                 id,
                 channel.name(),
-                channel.cell().name(),
+                at.cell(),
                 ending.map(how -> how.outcome().word()).orElse(latest.isEmpty() ? "starting" : activity(at.role())),
                 ending.isPresent(),
                 ending.map(Verdict::reason).orElse(""),

@@ -189,7 +189,11 @@ public final class Position {
     Verdict ending() {
         return player.flatMap(Player::failure)
                 .map(why -> new Verdict(Outcome.FAILED, why))
-                .orElse(new Verdict(Outcome.PASSED, "the profile is complete"));
+                .orElse(new Verdict(
+                        Outcome.PASSED,
+                        samples > 1
+                                ? "the profile is complete"
+                                : "every step was over before it began, so no current flowed"));
     }
 
     private void accept(Sample sample) {

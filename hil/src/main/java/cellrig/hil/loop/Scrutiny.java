@@ -41,6 +41,7 @@ final class Scrutiny {
     private static final double FOLLOW_SHARE = 0.05;
     private static final double FOLLOW_SHARE_OF_RANGE = 0.01;
     private static final double PAYBACK = 1.0 / 3;
+    private static final double TAPERED = 0.99;
     private static final double AT_BOUND_V = 0.02;
 
     private final double capacityAh;
@@ -120,8 +121,7 @@ final class Scrutiny {
         boolean atBound = inForce != null
                 && inForce.currentA() != 0
                 && (reading.voltageV() - inForce.boundV()) * Math.signum(inForce.currentA()) > -AT_BOUND_V * cells;
-        if (voltage.isFrozenAfter(reading.voltageV(), timeMs)
-                || ignoresTheCurrent(reading, atBound && cyclerBounds, seconds, timeMs)) {
+        if (voltage.isFrozenAfter(reading.voltageV(), timeMs) || ignoresTheCurrent(reading, atBound, seconds, timeMs)) {
             return new Doubt("the voltage reading is frozen", voltage.changedMs());
         }
         return inForce == null ? null : checkFollows(reading.currentA(), inForce.currentA(), atBound, seconds, timeMs);
@@ -134,7 +134,9 @@ final class Scrutiny {
 
     /** Even a quiet voltage must move when the current steps, or once much charge has flowed. */
     private boolean ignoresTheCurrent(CyclerReading reading, boolean atBound, double seconds, long timeMs) {
-        if (!voltage.repeats() || atBound) {
+        // Where the host holds the bound by these very readings, only a falling current shows that they are alive.
+        boolean isHeld = atBound && (cyclerBounds || Math.abs(reading.currentA()) < TAPERED * Math.abs(anchorA));
+        if (!voltage.repeats() || isHeld) {
             anchorA = reading.currentA();
             unmovedAh = 0;
             steppedMs = Long.MAX_VALUE;

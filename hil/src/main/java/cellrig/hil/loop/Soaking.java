@@ -32,7 +32,7 @@ final class Soaking {
             return null;
         }
         if (skipped) {
-            return new Verdict(Outcome.PASSED, "the operator skipped the rest of the soak");
+            return Verdict.SOAK_SKIPPED;
         }
         Soak soak = job.soak();
         double targetC = job.temperatureC().orElseThrow();

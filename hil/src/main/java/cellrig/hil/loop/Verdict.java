@@ -5,6 +5,8 @@ import java.util.List;
 
 /** An outcome and its reason. */
 public record Verdict(Outcome outcome, String reason) {
+    public static final Verdict SOAK_SKIPPED = new Verdict(Outcome.PASSED, "the operator skipped the rest of the soak");
+
     private static final List<Outcome> MILDEST_FIRST =
             List.of(Outcome.PASSED, Outcome.FAILED, Outcome.INTERRUPTED, Outcome.TRIPPED, Outcome.FAULT);
 

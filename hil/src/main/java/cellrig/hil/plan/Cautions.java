@@ -17,6 +17,8 @@ public final class Cautions {
     /** Limits usually stand a little outside the ratings. */
     private static final double SLACK = 0.1;
 
+    private static final double SLACK_V = 0.11;
+
     private Cautions() {}
 
     /** For all channels, each said once. */
@@ -39,9 +41,26 @@ public final class Cautions {
             cautions.add("the pack has no monitor, so its cells' own voltages are not watched");
         }
         Cell cell = channel.cell();
-        beyond(channel.limits().currentA(), cell.currentA(), Dimension.CURRENT, cell)
+        beyond(
+                        channel.limits().voltageV(),
+                        cell.voltageV().times(channel.seriesCells()),
+                        SLACK_V * channel.seriesCells(),
+                        Dimension.VOLTAGE,
+                        cell)
                 .ifPresent(cautions::add);
-        beyond(channel.limits().temperatureC(), cell.temperatureC(), Dimension.TEMPERATURE, cell)
+        beyond(
+                        channel.limits().currentA(),
+                        cell.currentA(),
+                        SLACK * cell.currentA().width(),
+                        Dimension.CURRENT,
+                        cell)
+                .ifPresent(cautions::add);
+        beyond(
+                        channel.limits().temperatureC(),
+                        cell.temperatureC(),
+                        SLACK * cell.temperatureC().width(),
+                        Dimension.TEMPERATURE,
+                        cell)
                 .ifPresent(cautions::add);
         if (rig.kind() != Rig.Kind.REAL
                 && !cell.simulated()
@@ -52,8 +71,7 @@ public final class Cautions {
         return cautions;
     }
 
-    private static Optional<String> beyond(Range limits, Range rating, Dimension dimension, Cell cell) {
-        double slack = SLACK * rating.width();
+    private static Optional<String> beyond(Range limits, Range rating, double slack, Dimension dimension, Cell cell) {
         return Optional.of("the limits " + limits.describe(dimension) + " go well beyond the rating of " + cell.name()
                         + ", " + rating.describe(dimension))
                 .filter(any -> limits.low() < rating.low() - slack || limits.high() > rating.high() + slack);

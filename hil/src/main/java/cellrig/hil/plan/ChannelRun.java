@@ -32,6 +32,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -184,7 +185,7 @@ final class ChannelRun {
                 summary = recorder.finish(
                         result,
                         job.periodMs(),
-                        Cautions.of(plan.rig(), channel),
+                        notes(own),
                         run -> checks.stream()
                                 .map(check -> Judge.check(check, run, capacityAh))
                                 .toList());
@@ -229,5 +230,12 @@ final class ChannelRun {
             position.leaveGap(gap.millis(), gap.movedAh());
             audience.event(gap.toEvent(last));
         });
+    }
+
+    private List<String> notes(RunFolder own) {
+        Optional<Verdict> skipped =
+                own.lastSoak().flatMap(RunFolder::writtenVerdict).filter(Verdict.SOAK_SKIPPED::equals);
+        return Stream.concat(skipped.map(Verdict::reason).stream(), Cautions.of(plan.rig(), channel).stream())
+                .toList();
     }
 }

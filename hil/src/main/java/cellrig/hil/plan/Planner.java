@@ -169,19 +169,19 @@ final class Planner {
                     "the rig has no chamber to hold a temperature",
                     "Add one to " + rig.file().name() + ".");
         }
-        Range allowedC = channel.limits().temperatureC();
-        if (!allowedC.contains(celsius)) {
-            throw where.error(
-                    new Quantity(celsius, Dimension.TEMPERATURE) + " is outside the rig's temperature limits "
-                            + allowedC.describe(Dimension.TEMPERATURE),
-                    "Choose a temperature inside them.");
-        }
         Range ratedC = channel.cell().binding().temperatureC();
         if (!ratedC.contains(celsius)) {
             throw where.error(
                     new Quantity(celsius, Dimension.TEMPERATURE) + " is outside the cell's rating "
                             + ratedC.describe(Dimension.TEMPERATURE),
                     "Choose a temperature inside it, or correct 'temperature' in the cell file.");
+        }
+        Range allowedC = channel.limits().temperatureC();
+        if (!allowedC.contains(celsius)) {
+            throw where.error(
+                    new Quantity(celsius, Dimension.TEMPERATURE) + " is outside the rig's temperature limits "
+                            + allowedC.describe(Dimension.TEMPERATURE),
+                    "Choose a temperature inside them.");
         }
     }
 }

@@ -29,7 +29,7 @@ class CautionsTest {
     @Test
     void aStatedRatingIsRefusedAndAnAssumedOneIsWarnedOf() throws IOException {
         String wide =
-                "cycler: {driver: sim}\nchamber: {driver: sim}\nlimits: {current: [-210 A, 70 A], temperature: [0, 550]}";
+                "cycler: {driver: sim}\nchamber: {driver: sim}\nlimits: {current: [-210 A, 70 A], temperature: [0, 550], voltage: [1 V, 5 V]}";
         assertThat(check("Charge at 35 A for 1 s", SMALL + "current: [-3C, 1C]", wide)
                         .err())
                 .contains("beyond the cell's rating [-8.7 A, 2.9 A]");
@@ -37,7 +37,14 @@ class CautionsTest {
                         .err())
                 .contains("outside the cell's rating");
         assertThat(check("Rest for 1 s", SMALL, wide).err())
-                .contains("[-210 A, 70 A] go well beyond", "[0 degC, 550 degC] go well beyond", "No estimator runs");
+                .contains(
+                        "[-210 A, 70 A] go well beyond",
+                        "[0 degC, 550 degC] go well beyond",
+                        "[1 V, 5 V] go well beyond",
+                        "No estimator runs");
+        assertThat(check("Discharge at 3C until Vmin", SMALL + "temperature: [0, 30]", wide)
+                        .out())
+                .contains("outside the limits [0 degC, 30 degC]");
     }
 
     @Test

@@ -46,6 +46,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 @Timeout(90)
 class DevicesTest {
+    private static final String ONE_NEWARE =
+            "cell: panasonic-18650pf\ncycler: {driver: neware-bts4000, port: emulated, channel: 1, discharge_reads: positive, ranges: [{up_to: 12 A, counts_per_amp: 1344}]}\nsimulation: {time: simulated, ";
+
     @TempDir
     Path folder;
 
@@ -175,14 +178,23 @@ class DevicesTest {
     @ParameterizedTest
     @CsvSource({"0.85, 20", "0.96, 60", "0.97, 70"})
     void aQuietVoltageThatSticksDoesNotOverchargeOnATesterWithNoLimitsOfItsOwn(double soc, int atS) throws IOException {
-        Path rig = rig(
-                "cell: panasonic-18650pf\ncycler: {driver: neware-bts4000, port: emulated, channel: 1, discharge_reads: positive, ranges: [{up_to: 12 A, counts_per_amp: 1344}]}\n"
-                        + "simulation: {time: simulated, soc: " + soc
-                        + ", sensors: {voltage: {noise: 0 mV}}, faults: [{fault: stuck-voltage, at: " + atS + " s}]}");
+        Path rig = rig(ONE_NEWARE + "soc: " + soc
+                + ", sensors: {voltage: {noise: 0 mV}}, faults: [{fault: stuck-voltage, at: " + atS + " s}]}");
         Cli result = Cli.run("run", "full-charge", "--rig", rig, "--estimators", "none", "--out", folder.resolve("a"));
         assertThat(result.out()).as(result.err()).contains("voltage reading is frozen");
         assertThat(Cli.json(folder.resolve("a/summary.json")).get("charged_ah").asDouble() / 2.9)
                 .isLessThan(0.5 * atS / 3600 + 0.025);
+    }
+
+    @Test
+    void aHoldThatTheHostKeepsSteadyIsNoFrozenSensor() throws IOException {
+        Cli.passes(
+                "run",
+                "Hold at 3.6 V for 20 min",
+                "--rig",
+                rig(ONE_NEWARE + "soc: 0.95, sensors: {voltage: {noise: 0 mV, resolution: 1 mV}}}"),
+                "--out",
+                folder.resolve("a"));
     }
 
     /** Found through a service file that the test writes. */
