@@ -25,7 +25,7 @@ final class Processes {
         // At a quarter of 1C the cell lasts as long as the paper's did.
         Files.writeString(launcher.file("long.yaml"), "steps: [{play: bbdst, peak: 0.25C, for: " + PAPER_S + " s}]");
         for (String estimators : List.of("ekf", "all")) {
-            double runS = launcher.seconds(3, CELLRIG, "run", "long.yaml", "--estimators", estimators);
+            double runS = launcher.seconds(7, CELLRIG, "run", "long.yaml", "--estimators", estimators);
             Benchmarks.print("run with %s: %.2f s; %.0f times real time", estimators, runS, PAPER_S / runS);
         }
 

@@ -84,7 +84,7 @@ public final class Loop {
         long endMs = job.durationMs().orElse(Long.MAX_VALUE);
         long originNanos = station.firstDeadline(periodMs * 1_000_000) - timeMs * 1_000_000;
         for (; position.profileMs(timeMs) < endMs; timeMs += periodMs) {
-            clock.sleepUntil(originNanos + timeMs * 1_000_000);
+            station.await(originNanos + timeMs * 1_000_000, periodMs * 1_000_000);
             long lateNanos = clock.nanos() - originNanos - timeMs * 1_000_000;
             long missed = Math.min(lateNanos / 1_000_000, endMs - position.profileMs(timeMs) - 1) / periodMs;
             if (missed > 0) {

@@ -34,7 +34,7 @@ public record Preview(Verdict verdict, Totals totals, double endSoc, List<String
             Position position =
                     new Position(rough ? job.withPeriod(Math.max(job.periodMs(), ROUGH_PERIOD_MS)) : job, start.soc());
             Station station = new Station(
-                    bench.cycler(job.channel()), Optional.empty(), bench.clock(), new Controls(() -> false), 0);
+                    bench.cycler(job.channel()), Optional.empty(), bench.clock(), new Controls(() -> false));
             return new Preview(
                     new Loop(position, station, audience).run().verdict(), totals, position.referenceSoc(), notices);
         }

@@ -111,8 +111,8 @@ public final class Execution {
         Verdict[] verdicts = new Verdict[channels.size()];
         for (Channel channel : channels) {
             int index = tasks.size();
-            Station station = new Station(
-                    rig.cycler(channel), chamber, rig.clock(), controls(channel), (double) index / channels.size());
+            Station station =
+                    new Station(rig.cycler(channel), chamber, rig.clock(), controls(channel), index, channels.size());
             ChannelRun run = new ChannelRun(plan, channel, root, station, spectator, turns);
             tasks.put(
                     ("loop " + channel.name()).strip(),

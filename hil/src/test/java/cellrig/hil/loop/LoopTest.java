@@ -69,7 +69,7 @@ class LoopTest implements Audience {
                 note -> {});
         return new Loop(
                         new Position(plan.stages(channel).get(0).job(), OptionalDouble.of(1)),
-                        new Station(cycler, Optional.empty(), bench.clock(), new Controls(() -> false), 0),
+                        new Station(cycler, Optional.empty(), bench.clock(), new Controls(() -> false)),
                         this)
                 .run();
     }

@@ -147,8 +147,7 @@ class DriverContractTest {
         List<RecordedRow> rows = new ArrayList<>();
         LoopResult result = new Loop(
                         new Position(job, OptionalDouble.empty()),
-                        new Station(
-                                bench.cycler(channel), Optional.empty(), bench.clock(), new Controls(() -> false), 0),
+                        new Station(bench.cycler(channel), Optional.empty(), bench.clock(), new Controls(() -> false)),
                         new Audience() {
                             @Override
                             public void sample(Sample sample) {

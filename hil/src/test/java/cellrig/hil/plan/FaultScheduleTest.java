@@ -109,11 +109,7 @@ class FaultScheduleTest implements Audience {
         return new Loop(
                         new Position(job, OptionalDouble.empty()),
                         new Station(
-                                bench.cycler(channel),
-                                Optional.of(chamber),
-                                bench.clock(),
-                                new Controls(() -> false),
-                                0),
+                                bench.cycler(channel), Optional.of(chamber), bench.clock(), new Controls(() -> false)),
                         this)
                 .run();
     }
