@@ -49,8 +49,16 @@ final class Processes {
                 "replay in 256 MB: %.2f s, and %.2f s for ten times the rows; %.1f times",
                 shortS, longS, longS / shortS);
 
-        double oneS = launcher.seconds(1, "taskset", "-c", "0", CELLRIG, "score", "long", "--cell", "nmc-70ah");
-        double twoS = launcher.seconds(1, "taskset", "-c", "0,1", CELLRIG, "score", "long", "--cell", "nmc-70ah");
+        // In turns, since a shared machine's speed drifts.
+        double[] oneCoreS = new double[3];
+        double[] twoCoresS = new double[3];
+        for (int turn = 0; turn < oneCoreS.length; turn++) {
+            oneCoreS[turn] = launcher.seconds(1, "taskset", "-c", "0", CELLRIG, "score", "long", "--cell", "nmc-70ah");
+            twoCoresS[turn] =
+                    launcher.seconds(1, "taskset", "-c", "0,1", CELLRIG, "score", "long", "--cell", "nmc-70ah");
+        }
+        double oneS = Launcher.percentile(oneCoreS, 0.5);
+        double twoS = Launcher.percentile(twoCoresS, 0.5);
         Benchmarks.print("score: %.1f s on one core, %.1f s on two; %.2f times", oneS, twoS, oneS / twoS);
     }
 }
