@@ -31,7 +31,7 @@ record Condition(String text, Signal signal, Direction direction, double thresho
         return rising ? read(start, now) >= threshold : read(start, now) <= threshold;
     }
 
-    /** Whether it holds already, in a way that starting the step cannot undo.  {@code stepA} is its first current. */
+    /** Whether it holds already, in a way that starting the step cannot undo. {@code stepA} is its first current. */
     boolean isMetBefore(Observation now, double stepA) {
         boolean rising = direction == Direction.RISING;
         boolean stays = switch (signal) {

@@ -80,7 +80,7 @@ public final class Player {
             start(upcoming, now, dueMs);
             dueMs = endWhatIsOver(now);
         }
-        inForce = frames.isEmpty() ? null : demand(frames.get(frames.size() - 1), now);
+        inForce = frames.isEmpty() ? null : demand(now);
         demands++;
         return inForce;
     }
@@ -110,9 +110,9 @@ public final class Player {
         return Optional.ofNullable(failure);
     }
 
-    private Demand demand(Frame frame, Observation now) {
-        Step.Action action = (Step.Action) frame.step;
-        long elapsedMs = now.timeMs() - frame.dueMs;
+    private Demand demand(Observation now) {
+        Step.Action action = running();
+        long elapsedMs = now.timeMs() - innermost().dueMs;
         cyclesInStep = action.drive().passes(elapsedMs);
         return new Demand(
                 action.drive().mode(),
@@ -173,7 +173,7 @@ public final class Player {
     }
 
     private long endAtCutOff(int depth, Observation now) {
-        if (now.timeMs() - frames.get(frames.size() - 1).start.timeMs() <= AT_ONCE_MS
+        if (now.timeMs() - innermost().start.timeMs() <= AT_ONCE_MS
                 && cutShort.add(running().where())) {
             listener.stepCutShort(running().where() + ": the step ended at once, at the cell's "
                     + (now.voltageV() >= cutOffV.high() ? "upper" : "lower") + " cut-off");
@@ -181,8 +181,12 @@ public final class Player {
         return end(depth, "the cell's cut-off", now.timeMs());
     }
 
+    private Frame innermost() {
+        return frames.get(frames.size() - 1);
+    }
+
     private Step.Action running() {
-        return (Step.Action) frames.get(frames.size() - 1).step;
+        return (Step.Action) innermost().step;
     }
 
     /** What the running action does about a cut-off that it has driven the voltage to, or would drive it past; else null. */
@@ -202,13 +206,12 @@ public final class Player {
     }
 
     private long end(int depth, String reason, long atMs) {
-        Frame running = frames.get(frames.size() - 1);
-        cyclesBefore += ((Step.Action) running.step).drive().passes(atMs - running.dueMs);
+        cyclesBefore += running().drive().passes(atMs - innermost().dueMs);
         cyclesInStep = 0;
         listener.stepEnded(stepCount, reason);
         frames.subList(depth, frames.size()).clear();
         while (upcoming == null && !frames.isEmpty()) {
-            Frame parent = frames.get(frames.size() - 1);
+            Frame parent = innermost();
             Step.Group group = (Step.Group) parent.step;
             parent.child = (parent.child + 1) % group.steps().size();
             if (parent.child == 0 && isOverAfterAPass(parent, group, atMs)) {

@@ -44,10 +44,20 @@ final class StandIn {
     private final Circuit circuit;
     private final CircuitProbe probe;
 
+    /** The resistance at the end of the stretch of time that each element stands for. */
+    private final double[] ohm;
+
+    private final double activationK;
+
     private StandIn(CellModel model, Circuit circuit) {
         this.circuit = circuit;
         capacityAh = model.capacityAh();
         probe = new CircuitProbe(model, circuit);
+        ohm = DoubleStream.of(0.2, 5, 70, 1000)
+                .map(seconds -> stepOhm(seconds, ROOM_C))
+                .toArray();
+        double colder = Numerics.log(Math.max(1, stepOhm(70, COLD_C) / Math.max(ohm[2], 1e-9)));
+        activationK = ACTIVATION_FACTOR * colder / (1 / (COLD_C + KELVIN) - 1 / (ROOM_C + KELVIN));
     }
 
     static CellPhysics of(CellModel model, Range cutOffV) {
@@ -91,10 +101,7 @@ final class StandIn {
     /** Each pair takes what the resistance gains over its own stretch of time. */
     private CellPhysics withCurve(List<OcvPoint> curve) {
         CellPhysics usual = CellPhysics.typical(capacityAh, curve, USUAL_OHM_AH / capacityAh);
-        double[] ohm = DoubleStream.of(0.2, 5, 70, 1000)
-                .map(seconds -> stepOhm(seconds, ROOM_C))
-                .toArray();
-        double colder = Numerics.log(Math.max(1, stepOhm(70, COLD_C) / Math.max(ohm[2], 1e-9)));
+
         return new CellPhysics(
                 capacityAh,
                 curve,
@@ -104,7 +111,7 @@ final class StandIn {
                 new CellPhysics.Pair(ohm[2] - ohm[1], usual.electrolyte().tauS()),
                 new CellPhysics.Pair(ohm[3] - ohm[2], usual.diffusion().tauS()),
                 SURFACE_LAG_S,
-                ACTIVATION_FACTOR * colder / (1 / (COLD_C + KELVIN) - 1 / (ROOM_C + KELVIN)),
+                activationK,
                 usual.heatCapacityJPerK(),
                 usual.coolingWPerK());
     }

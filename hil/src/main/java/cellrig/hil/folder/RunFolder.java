@@ -71,15 +71,16 @@ public record RunFolder(Path path) {
         if (!Files.exists(path)) {
             throw Location.of(path.toString()).error("no such folder", "Check the path.");
         }
-        if (!new RunFolder(path).isCreated()) {
+        RunFolder folder = new RunFolder(path);
+        if (!folder.isCreated()) {
             throw Location.of(path.toString())
                     .error(
                             "this is not a run's folder: it has no " + SETTINGS,
-                            new RunFolder(path).isPartOfAnother()
+                            folder.isPartOfAnother()
                                     ? "Give the campaign's own folder, above this one."
                                     : "Give a folder that 'run' or 'replay' wrote.");
         }
-        return new RunFolder(path);
+        return folder;
     }
 
     /** Creates the folder, with copies of the inputs by the names given. */

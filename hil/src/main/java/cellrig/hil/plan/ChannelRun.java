@@ -216,11 +216,9 @@ final class ChannelRun {
                 .trip()
                 .ifPresent(why -> audience.event(new Event(
                         stoppedS, Event.NOTICE, "the operator let it go on after it stopped because " + why)));
-        if (position.last().isPresent()) {
+        position.last().ifPresent(last -> {
             KeptRig.describeReplacement(root)
                     .ifPresent(text -> audience.event(new Event(stoppedS, Event.NOTICE, text)));
-        }
-        position.last().ifPresent(last -> {
             Gap gap = Gap.after(
                     last,
                     take.past().stoppedCleanly(),

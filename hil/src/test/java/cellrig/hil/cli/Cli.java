@@ -3,10 +3,10 @@ package cellrig.hil.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import cellrig.hil.guest.Programs;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -72,10 +72,7 @@ record Cli(int code, String out, String err) {
     }
 
     static String installed(String program) {
-        Optional<Path> found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> Path.of(folder, program))
-                .filter(Files::isExecutable)
-                .findFirst();
+        Optional<Path> found = Programs.find(program, Path.of(""));
         assumeTrue(found.isPresent(), "install " + program + " to run this test");
         return found.get().toString();
     }
