@@ -27,6 +27,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <!-- The coverage profile sets this to JaCoCo's agent. -->
+    <coverage.agent/>
   </properties>
 
   <dependencyManagement>
@@ -96,7 +98,7 @@
         <version>3.5.4</version>
         <configuration>
           <!-- A locale with decimal commas and a dotless i shows up any code that depends on the locale. -->
-          <argLine>-Xmx1g -Duser.language=tr -Duser.country=TR --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>@{coverage.agent} -Xmx1g -Duser.language=tr -Duser.country=TR --enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <cellrig.checkout>${project.basedir}/..</cellrig.checkout>
           </systemPropertyVariables>
@@ -180,6 +182,40 @@
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Each module's target/site/jacoco shows what its own tests cover. hil adds a report over all modules. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>record</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>cellrig.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

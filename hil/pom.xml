@@ -139,4 +139,49 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>coverage</id>
+      <!-- The aggregate report takes in direct dependencies only. -->
+      <dependencies>
+        <dependency>
+          <groupId>cellrig</groupId>
+          <artifactId>cellrig-formats</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>cellrig</groupId>
+          <artifactId>cellrig-estimators</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>cellrig</groupId>
+          <artifactId>cellrig-drivers</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>aggregate</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <title>cellrig</title>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
