@@ -2,6 +2,7 @@ package cellrig.estimators;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.estimators.internal.SingleState;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.model.Numerics;
 import java.io.Reader;
@@ -50,12 +51,12 @@ final class Corrected implements Estimator {
 
     @Override
     public double estimate(State state) {
-        return Numerics.clamp((filter == null ? 0 : filter.estimate(state)) + output, 0, 1);
+        return SingleState.answer(state, Numerics.clamp((filter == null ? 0 : filter.estimate(state)) + output, 0, 1));
     }
 
     @Override
     public double sigma(State state) {
-        return Math.max(filter == null ? 0 : filter.sigma(state), model.validationRmse());
+        return SingleState.answer(state, Math.max(filter == null ? 0 : filter.sigma(state), model.validationRmse()));
     }
 
     @Override

@@ -70,7 +70,11 @@ final class CoulombCounter implements Estimator {
     @Override
     public double estimate(State state) {
         // It may pass 0 and 1, which shows a wrong start for what it is.
-        return Numerics.clamp(state == State.SOC ? start.soc() + socMoved : curve.soe(start.soc()) + soeMoved, -1, 2);
+        return switch (state) {
+            case SOC -> Numerics.clamp(start.soc() + socMoved, -1, 2);
+            case SOE -> Numerics.clamp(curve.soe(start.soc()) + soeMoved, -1, 2);
+            default -> Double.NaN;
+        };
     }
 
     @Override
@@ -80,6 +84,13 @@ final class CoulombCounter implements Estimator {
 
     @Override
     public double sigma(State state) {
+        return switch (state) {
+            case SOC, SOE -> countingSigma();
+            default -> Double.NaN;
+        };
+    }
+
+    private double countingSigma() {
         return Math.min(
                 1,
                 Math.sqrt(Numerics.square(start.sigma())

@@ -1,5 +1,6 @@
 package cellrig.estimators;
 
+import cellrig.estimators.internal.SingleState;
 import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.CircuitProbe;
 import cellrig.estimators.model.Numerics;
@@ -86,13 +87,18 @@ final class Ekf implements Filter {
     }
 
     @Override
+    public State state() {
+        return State.SOC;
+    }
+
+    @Override
     public double estimate(State state) {
-        return filter.state.a1;
+        return SingleState.answer(state, filter.state.a1);
     }
 
     @Override
     public double sigma(State state) {
-        return Math.sqrt(filter.covariance.a11);
+        return SingleState.answer(state, Math.sqrt(filter.covariance.a11));
     }
 
     @Override

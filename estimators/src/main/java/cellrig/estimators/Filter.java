@@ -1,7 +1,17 @@
 package cellrig.estimators;
 
+import java.util.List;
+
 /** An estimator that corrects itself by the voltage. A learned corrector can watch it do so. */
 interface Filter extends Estimator {
+    /** The one state that it estimates. */
+    State state();
+
+    @Override
+    default List<State> states() {
+        return List.of(state());
+    }
+
     /** The latest measured minus modelled voltage. */
     double innovationV();
 

@@ -68,7 +68,7 @@ final class Harvest {
             disturbance.play(recording, setup, base::start, (row, timeS, seen, filter) -> {
                 signals.accept(requireNonNull(seen), filter);
                 if (wanted.get(row)) {
-                    State state = filter.states().get(0);
+                    State state = filter.state();
                     examples.add(
                             signals.all(),
                             Numerics.clamp(

@@ -176,13 +176,21 @@ final class HypothesisBank implements Estimator {
     @Override
     public double estimate(State state) {
         double answer = stretch.wasCredited() ? soc : provisionalSoc;
-        return state == State.SOC ? answer : energy.soe(answer);
+        return switch (state) {
+            case SOC -> answer;
+            case SOE -> energy.soe(answer);
+            default -> Double.NaN;
+        };
     }
 
     @Override
     public double sigma(State state) {
         double sigma = Math.sqrt(socVariance + stretch.unseenSocVariance());
-        return state == State.SOC ? sigma : energy.sigma(soc, sigma);
+        return switch (state) {
+            case SOC -> sigma;
+            case SOE -> energy.sigma(soc, sigma);
+            default -> Double.NaN;
+        };
     }
 
     @Override

@@ -2,6 +2,7 @@ package cellrig.estimators;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.estimators.internal.SingleState;
 import cellrig.estimators.learn.Network;
 import cellrig.estimators.model.Numerics;
 import java.io.Reader;
@@ -85,12 +86,12 @@ final class NetworkEkf implements Estimator {
 
     @Override
     public double estimate(State state) {
-        return soc;
+        return SingleState.answer(state, soc);
     }
 
     @Override
     public double sigma(State state) {
-        return Math.sqrt(variance);
+        return SingleState.answer(state, Math.sqrt(variance));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package cellrig.estimators;
 
+import cellrig.estimators.internal.SingleState;
 import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.CircuitProbe;
 import cellrig.estimators.model.EnergyCurve;
@@ -90,18 +91,18 @@ final class ParticleFilter implements Filter {
     }
 
     @Override
-    public List<State> states() {
-        return List.of(State.SOE);
+    public State state() {
+        return State.SOE;
     }
 
     @Override
     public double estimate(State state) {
-        return Numerics.clamp(mean + pendingSoe, 0, 1);
+        return SingleState.answer(state, Numerics.clamp(mean + pendingSoe, 0, 1));
     }
 
     @Override
     public double sigma(State state) {
-        return Math.sqrt(sigma * sigma + pendingVariance);
+        return SingleState.answer(state, Math.sqrt(sigma * sigma + pendingVariance));
     }
 
     @Override

@@ -2,6 +2,7 @@ package cellrig.estimators;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -13,9 +14,11 @@ public final class Recording {
     private static final int TEMPERATURE = 3;
     private static final int MIN_CELL = 4;
     private static final int MAX_CELL = 5;
-    private static final int SOC = 6;
-    private static final int SOE = 7;
-    private static final int WIDTH = 8;
+    /** From here on, a row holds the reference of each state in turn. */
+    private static final int REFERENCES = 6;
+
+    private static final State[] STATES = State.values();
+    private static final int WIDTH = REFERENCES + STATES.length;
     private static final double QUIET_WEIGHT = 0.4;
 
     private final String name;
@@ -25,11 +28,28 @@ public final class Recording {
     public static final class Builder {
         private final DoubleStream.Builder rows = DoubleStream.builder();
 
-        /** The reference states are NaN where they are not known. */
-        public Builder add(Measurement sample, double soc, double soe) {
+        /** {@code reference} gives each state's true value at this sample, or NaN where that is not known. */
+        public Builder add(Measurement sample, ToDoubleFunction<State> reference) {
             rows.add(sample.dtS()).add(sample.currentA()).add(sample.voltageV()).add(sample.temperatureC());
-            rows.add(sample.minCellV()).add(sample.maxCellV()).add(soc).add(soe);
+            rows.add(sample.minCellV()).add(sample.maxCellV());
+            for (State state : STATES) {
+                rows.add(reference.applyAsDouble(state));
+            }
             return this;
+        }
+
+        /**
+         * Leaves the reference of any other state unknown.
+         *
+         * @deprecated use {@link #add(Measurement, ToDoubleFunction)}, which takes every state's reference
+         */
+        @Deprecated
+        public Builder add(Measurement sample, double soc, double soe) {
+            return add(sample, state -> switch (state) {
+                case SOC -> soc;
+                case SOE -> soe;
+                default -> Double.NaN;
+            });
         }
 
         public Recording build(String name) {
@@ -77,11 +97,12 @@ public final class Recording {
     }
 
     public double soc(int row) {
-        return rows[row * WIDTH + SOC];
+        return reference(State.SOC, row);
     }
 
+    @SuppressWarnings("EnumOrdinal") // The rows are never stored.
     public double reference(State state, int row) {
-        return rows[row * WIDTH + (state == State.SOC ? SOC : SOE)];
+        return rows[row * WIDTH + REFERENCES + state.ordinal()];
     }
 
     public boolean hasTemperature() {

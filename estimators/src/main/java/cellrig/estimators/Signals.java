@@ -74,7 +74,7 @@ final class Signals {
 
     private void watch(Filter filter) {
         double dtS = inputs.dtS();
-        set(Signal.ESTIMATE, filter.estimate(State.SOC));
+        set(Signal.ESTIMATE, filter.estimate(filter.state()));
         set(Signal.GAIN, filter.gainPerS());
         smooth(Signal.INNOVATION, filter.innovationV(), dtS / INNOVATION_S);
         if (dtS > 0 && elapsedS > SETTLING_S) {

@@ -180,7 +180,8 @@ class IdentificationTest {
         TestCell cell = new TestCell(0.5);
         Recording.Builder rows = new Recording.Builder();
         IntStream.range(0, 600)
-                .forEach(tick -> rows.add(cell.step(0.1, tick >= 300 && tick < 400 ? -2 : 0), cell.soc, Double.NaN));
+                .forEach(tick -> rows.add(
+                        cell.step(0.1, tick >= 300 && tick < 400 ? -2 : 0), TestCell.references(cell.soc, Double.NaN)));
         Pulse pulse = Pulse.find(rows.build("pulse"), 2).get(0);
         double ohm = TestCell.R0
                 + TestCell.R1 * (1 - Math.exp(-10 / TestCell.TAU1))

@@ -8,7 +8,9 @@ import cellrig.estimators.model.EnergyCurve;
 import cellrig.estimators.model.RcPair;
 import cellrig.estimators.model.Table;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A made-up 2 Ah cell, simulated here in the textbook's form, with the pairs' voltages as states. */
@@ -52,16 +54,20 @@ final class TestCell {
         Random random = new Random(seed);
         Recording.Builder rows = new Recording.Builder();
         double soe = new EnergyCurve(model()).soe(soc);
-        rows.add(cell.step(0, 0), soc, soe);
+        rows.add(cell.step(0, 0), references(soc, soe));
         while (cell.soc > 0.1) {
             double currentA = random.nextInt(4) == 0 ? 0 : random.nextDouble(-4, cell.soc > 0.95 ? 0 : 1.5);
             for (double left = 1 + random.nextInt(60); left > 1e-6; left -= dtS) {
                 Measurement sample = cell.step(dtS, currentA);
                 soe += currentA * sample.voltageV() * dtS / 3600 / (3.7 * CAPACITY_AH);
-                rows.add(sample, cell.soc, soe);
+                rows.add(sample, references(cell.soc, soe));
             }
         }
         return rows.build("drive " + seed);
+    }
+
+    static ToDoubleFunction<State> references(double soc, double soe) {
+        return state -> Map.of(State.SOC, soc, State.SOE, soe).getOrDefault(state, Double.NaN);
     }
 
     Measurement step(double dtS, double currentA) {

@@ -6,7 +6,7 @@ import cellrig.formats.Location;
 import cellrig.formats.Quantity;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * A campaign's check on each of its runs.
  *
  * @param estimator whose score is meant; empty for a figure of the run itself
- * @param state SOC or SOE; empty for the estimator's first
+ * @param state the estimated quantity in capitals, like SOC; empty for the estimator's first. Like the estimator's name,
+ *     it is checked when the campaign is planned
  */
 public record Requirement(
         Metric metric,
@@ -72,7 +73,7 @@ public record Requirement(
         return new Requirement(
                 metric,
                 ofEstimator ? Optional.of(map.required("estimator", "default").text()) : Optional.empty(),
-                map.optional("state").map(value -> value.choice(Map.of("soc", "SOC", "soe", "SOE"))),
+                map.optional("state").map(value -> value.text().toUpperCase(Locale.ROOT)),
                 map.optional("above").map(metric::read),
                 map.optional("below").map(metric::read),
                 map.location());

@@ -77,8 +77,13 @@ public final class Reference {
         }
     }
 
+    /** The true value now; NaN if it is not known. */
     public double of(State state) {
-        return state == State.SOC ? soc : soe;
+        // No default, so that a state without a reference does not compile.
+        return switch (state) {
+            case SOC -> soc;
+            case SOE -> soe;
+        };
     }
 
     /** Whether a gap with no counter to bridge it has cost the anchor. */

@@ -145,10 +145,7 @@ final class RecordingOptions {
         try (RecordingReader reader = columns.open(source.file())) {
             for (RecordedRow row; (row = reader.next()) != null; ) {
                 plausibility.add(row);
-                rows.add(
-                        tracker.advance(row),
-                        tracker.reference().of(State.SOC),
-                        tracker.reference().of(State.SOE));
+                rows.add(tracker.advance(row), tracker.reference()::of);
                 if (!Double.isNaN(row.bmsSoc())) {
                     bms.add(row.timeS(), row.currentA(), tracker.reference().of(State.SOC), row.bmsSoc(), Double.NaN);
                 }

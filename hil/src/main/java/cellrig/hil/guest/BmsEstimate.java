@@ -4,6 +4,7 @@ import cellrig.estimators.Estimator;
 import cellrig.estimators.Measurement;
 import cellrig.estimators.Method;
 import cellrig.estimators.State;
+import cellrig.estimators.internal.SingleState;
 import java.util.List;
 
 /** The state of charge that a BMS reports through the monitor, entered beside the estimators. */
@@ -29,6 +30,6 @@ public final class BmsEstimate implements Estimator {
 
     @Override
     public double estimate(State state) {
-        return soc;
+        return SingleState.answer(state, soc);
     }
 }

@@ -6,6 +6,7 @@ import cellrig.drivers.time.Daemons;
 import cellrig.estimators.Estimator;
 import cellrig.estimators.Measurement;
 import cellrig.estimators.State;
+import cellrig.formats.Decimals;
 import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
 import cellrig.formats.Range;
@@ -32,8 +33,6 @@ final class Guarded implements Estimator {
     private static final Logger LOG = LoggerFactory.getLogger(Guarded.class);
     /** An interpreter may need this many times longer to start than to answer. */
     private static final int START_FACTOR = 6;
-    /** A counter may run a little past empty or full, but not so far as a percentage would. */
-    private static final Range SENSIBLE = new Range(-1, 2);
 
     private final ExecutorService thread;
     private final Duration patience;
@@ -132,9 +131,10 @@ final class Guarded implements Estimator {
         Map<State, Answer> given = new EnumMap<>(State.class);
         for (State state : shape.states()) {
             Answer answer = new Answer(estimator.estimate(state), estimator.sigma(state));
-            if (!SENSIBLE.contains(answer.estimate()) || answer.sigma() < 0) {
+            if (!sensible(state).contains(answer.estimate()) || answer.sigma() < 0) {
                 throw new GuestFailure("it gave " + answer.estimate() + " ± " + answer.sigma() + " as its " + state
-                        + ", which runs from 0 to 1");
+                        + ", which runs from " + Decimals.significant(state.lowest(), 6) + " to "
+                        + Decimals.significant(state.highest(), 6));
             }
             given.put(state, answer);
         }
@@ -144,6 +144,12 @@ final class Guarded implements Estimator {
                         .mapToObj(estimator::parameter)
                         .toList(),
                 estimator.isExtrapolating());
+    }
+
+    /** A counter may run past either end of the range, but not so far as a percentage would. */
+    private static Range sensible(State state) {
+        double span = state.highest() - state.lowest();
+        return new Range(state.lowest() - span, state.highest() + span);
     }
 
     private <T> T ask(Callable<T> question) {

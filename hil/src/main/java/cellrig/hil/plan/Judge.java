@@ -1,7 +1,11 @@
 package cellrig.hil.plan;
 
+import cellrig.estimators.State;
+import cellrig.formats.Location;
+import cellrig.formats.Spelling;
 import cellrig.hil.folder.Summary;
 import cellrig.profiles.Requirement;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -10,6 +14,17 @@ import java.util.stream.Stream;
 /** Holds a run's summary against a campaign's checks. */
 final class Judge {
     private Judge() {}
+
+    static void requireKnownState(Requirement check) {
+        List<String> known = Stream.of(State.values())
+                .map(state -> state.name().toLowerCase(Locale.ROOT))
+                .toList();
+        check.state().map(name -> name.toLowerCase(Locale.ROOT)).ifPresent(name -> {
+            if (!known.contains(name)) {
+                throw check.where().error("unknown choice " + Location.quote(name), Spelling.remedy(name, known));
+            }
+        });
+    }
 
     /** A figure that the run does not have fails its check. */
     static Summary.Check check(Requirement check, Summary run, double capacityAh) {

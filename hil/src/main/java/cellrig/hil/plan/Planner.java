@@ -130,7 +130,10 @@ final class Planner {
         campaign.stream()
                 .flatMap(one -> one.runs().stream())
                 .flatMap(run -> run.checks().stream())
-                .forEach(check -> check.estimator().ifPresent(name -> roster.add(name, check.where())));
+                .forEach(check -> {
+                    Judge.requireKnownState(check);
+                    check.estimator().ifPresent(name -> roster.add(name, check.where()));
+                });
         roster.methods().stream()
                 .skip(asked)
                 .forEach(method -> notes.accept(method.name() + " runs too, since a check needs it."));

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Builds {@code report.html} from nothing but the files in a run's folder. */
 public final class RunReport {
@@ -144,15 +145,17 @@ public final class RunReport {
         List<String> names = settings.estimatorNames();
         page.heading("Estimates");
         for (State state : State.values()) {
-            Chart together =
-                    estimates.chart(state == State.SOC ? "State of charge" : "State of energy", state + " / %");
+            Chart together = estimates.chart(state.title(), state + " / " + state.displayUnit());
             names.forEach(name -> together.add(
-                    name, Style.LINE, names.indexOf(name), estimates.column(new Track(name, state).valueLabel(), 100)));
+                    name,
+                    Style.LINE,
+                    names.indexOf(name),
+                    estimates.column(new Track(name, state).valueLabel(), state.displayFactor())));
             page.chart(together.add(
                     "Reference",
                     Style.GUIDE,
                     0,
-                    estimates.column(Track.reference(state).valueLabel(), 100)));
+                    estimates.column(Track.reference(state).valueLabel(), state.displayFactor())));
             for (String name : names) {
                 Chart error = estimates
                         .chart(name + ": " + state + " error, with its own 3σ", "Error / points")
@@ -169,8 +172,7 @@ public final class RunReport {
         }
         for (String name : names) {
             estimates.labels().stream()
-                    .filter(label -> label.startsWith(name + " ")
-                            && !label.substring(name.length()).matches(" (SO[CE]|Extrapolating) .*"))
+                    .filter(label -> isParameter(name, label))
                     .forEach(label -> page.chart(estimates
                             .chart(name + ": identified online", label.substring(name.length() + 1))
                             .add(
@@ -197,6 +199,13 @@ public final class RunReport {
         if (leftOut[0] > 0) {
             page.note(leftOut[0] + " more routine events are in " + RunFolder.EVENTS + ".");
         }
+    }
+
+    /** An estimator's columns are those of its states, its extrapolation flag, and the parameters that it identifies. */
+    private static boolean isParameter(String name, String label) {
+        return label.startsWith(name + " ")
+                && Stream.concat(Arrays.stream(State.values()).map(State::name), Stream.of("Extrapolating"))
+                        .noneMatch(word -> label.startsWith(name + " " + word + " "));
     }
 
     private static String errorLabel(String name, State state) {
