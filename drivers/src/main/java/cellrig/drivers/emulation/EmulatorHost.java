@@ -1,5 +1,6 @@
 package cellrig.drivers.emulation;
 
+import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.link.Wire;
 import cellrig.drivers.time.Daemons;
 import java.io.IOException;
@@ -7,12 +8,10 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Serves emulators to other programs and to the real drivers, until it is closed. */
 public final class EmulatorHost implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(EmulatorHost.class);
+    private static final Log LOG = Log.of(EmulatorHost.class);
 
     private final List<ServerSocket> listeners = new ArrayList<>();
     private volatile boolean closed;

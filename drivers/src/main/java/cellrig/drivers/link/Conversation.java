@@ -2,19 +2,18 @@ package cellrig.drivers.link;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.MonotonicClock;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One request and its replies on a wire, against one deadline. One thread uses it, while it has the link to itself. */
 public final class Conversation {
     /** The name of the logger that gets every frame, at debug level. */
     public static final String TRACE_LOG = "cellrig.trace";
 
-    private static final Logger TRACE = LoggerFactory.getLogger(TRACE_LOG);
+    private static final Log TRACE = Log.named(TRACE_LOG);
     private static final int LONGEST_REPLY = 1024;
     private static final int MOST_STALE_READS = 64;
 

@@ -1,11 +1,11 @@
 package cellrig.drivers.link;
 
+import cellrig.drivers.internal.log.Log;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** jSerialComm makes the process ignore SIGHUP as it loads. This puts back what was there, so that a hang-up stops a run. */
 final class HangUpSignal {
@@ -30,7 +30,7 @@ final class HangUpSignal {
         try {
             return Platform.isWindows() ? Optional.empty() : Optional.of(Native.load("c", Posix.class));
         } catch (LinkageError e) {
-            LoggerFactory.getLogger(HangUpSignal.class).warn("A hang-up will leave the run going", e);
+            Log.of(HangUpSignal.class).warn("A hang-up will leave the run going", e);
             return Optional.empty();
         }
     }

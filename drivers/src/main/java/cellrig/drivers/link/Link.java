@@ -3,6 +3,7 @@ package cellrig.drivers.link;
 import static java.util.Objects.requireNonNull;
 
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.Daemons;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.SimulatedClock;
@@ -19,8 +20,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One port. Any thread may ask for an exchange. One owner thread carries them out in order, so a call that hangs in
@@ -28,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * and saves the two handovers.
  */
 public final class Link {
-    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+    private static final Log LOG = Log.of(Link.class);
     /** The exchange watches its own deadline; this much later, the caller stops waiting for it to do so. */
     private static final Duration GRACE = Duration.ofMillis(100);
 

@@ -1,6 +1,7 @@
 package cellrig.drivers.link;
 
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.MonotonicClock;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** The open ports of one rig. One thread at a time may use it. */
 public final class Links implements AutoCloseable {
@@ -79,7 +79,7 @@ public final class Links implements AutoCloseable {
             try {
                 lock.close();
             } catch (IOException e) {
-                LoggerFactory.getLogger(Links.class).warn("Could not lift a lock", e);
+                Log.of(Links.class).warn("Could not lift a lock", e);
             }
         }
         closed.countDown();
@@ -98,7 +98,7 @@ public final class Links implements AutoCloseable {
     private void awaitClose() {
         try {
             if (!closed.await(LONGEST_HOLD.toSeconds(), TimeUnit.SECONDS)) {
-                LoggerFactory.getLogger(Links.class).error("The serial ports are being closed while still in use");
+                Log.of(Links.class).error("The serial ports are being closed while still in use");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

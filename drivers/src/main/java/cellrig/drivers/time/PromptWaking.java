@@ -2,6 +2,7 @@ package cellrig.drivers.time;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.drivers.internal.log.Log;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
@@ -10,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.Optional;
-import org.slf4j.LoggerFactory;
 
 /**
  * Asks Linux for short time slices. From 6.12 on, a thread that has them runs as it wakes, and does not wait out the
@@ -64,7 +64,7 @@ public final class PromptWaking {
                     ? Optional.of(Native.load("c", Posix.class))
                     : Optional.empty();
         } catch (LinkageError e) {
-            LoggerFactory.getLogger(PromptWaking.class).warn("Ticks keep the usual time slice", e);
+            Log.of(PromptWaking.class).warn("Ticks keep the usual time slice", e);
             return Optional.empty();
         }
     }

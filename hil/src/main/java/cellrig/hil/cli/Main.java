@@ -2,12 +2,14 @@ package cellrig.hil.cli;
 
 import cellrig.drivers.DeviceException;
 import cellrig.formats.BadInputException;
+import cellrig.hil.folder.RunLog;
 import cellrig.hil.folder.Summary;
 import cellrig.hil.loop.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +28,10 @@ import picocli.CommandLine.Mixin;
         footer = {"  cellrig run bbdst", "  cellrig list", "  cellrig help run"})
 public final class Main {
     static final int BAD_INPUT = 2;
+
+    /** These commands log nothing, and start sooner for not loading Logback. */
+    private static final Set<String> UNLOGGED =
+            Set.of("list", "help", "completion", "init", "convert", "fit", "train", "report");
 
     @Mixin
     PluginOptions plugins = new PluginOptions();
@@ -85,12 +91,23 @@ public final class Main {
             return cli.setOut(terminal.out())
                     .setErr(terminal.err())
                     .setExpandAtFiles(false)
+                    .setExecutionStrategy(Main::carryOut)
                     .setParameterExceptionHandler(Main::refuse)
                     .setExecutionExceptionHandler((error, command, parsed) -> explain(error, terminal))
                     .execute(args);
         } finally {
             Thread.currentThread().setContextClassLoader(loader);
         }
+    }
+
+    private static int carryOut(CommandLine.ParseResult parsed) {
+        CommandLine.ParseResult command = parsed.subcommand();
+        if (command != null
+                && !command.isUsageHelpRequested()
+                && !UNLOGGED.contains(command.commandSpec().name())) {
+            RunLog.keepOffTheConsole();
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static int refuse(CommandLine.ParameterException error, String[] args) {

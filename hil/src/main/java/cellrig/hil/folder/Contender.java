@@ -1,5 +1,6 @@
 package cellrig.hil.folder;
 
+import cellrig.drivers.internal.log.Log;
 import cellrig.estimators.Estimator;
 import cellrig.estimators.Measurement;
 import cellrig.estimators.Method;
@@ -18,12 +19,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One estimator in a run, with its scores. If it throws or gives nonsense, it is out, and the run goes on. */
 final class Contender {
-    private static final Logger LOG = LoggerFactory.getLogger(Contender.class);
+    private static final Log LOG = Log.of(Contender.class);
     private static final int DECIMALS = 6;
     private static final int PARAMETER_DECIMALS = 8;
 

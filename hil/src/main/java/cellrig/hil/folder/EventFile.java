@@ -2,6 +2,7 @@ package cellrig.hil.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellrig.drivers.internal.log.Log;
 import cellrig.hil.loop.Event;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
@@ -17,12 +18,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Writes {@code events.jsonl}, a JSON object to a line, and repeats each event in the log. */
 public final class EventFile implements Worker.Handler<EventFile.Dated> {
-    private static final Logger LOG = LoggerFactory.getLogger(EventFile.class);
+    private static final Log LOG = Log.of(EventFile.class);
 
     private final FileOutputStream file;
     private final boolean durable;

@@ -1,24 +1,22 @@
 package cellrig.hil.folder;
 
+import cellrig.drivers.internal.log.Log;
+import cellrig.drivers.internal.log.LogFile;
 import cellrig.drivers.time.Daemons;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.LockSupport;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.slf4j.MDC;
 
 /** A thread that handles items in order, so that whoever hands them over need not wait for it. */
 final class Worker<T> {
-    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    private static final Log LOG = Log.of(Worker.class);
     /** Almost two hours of ticks. */
     private static final int CAPACITY = 1 << 16;
 
@@ -55,11 +53,7 @@ final class Worker<T> {
         queue = mayWait ? new ArrayBlockingQueue<>(CAPACITY) : new LinkedBlockingQueue<>(CAPACITY);
         this.handler = handler;
         this.mayWait = mayWait;
-        Map<String, String> logContext = MDC.getCopyOfContextMap();
-        thread = Daemons.start(name, () -> {
-            MDC.setContextMap(logContext);
-            work();
-        });
+        thread = Daemons.start(name, LogFile.sharedWith(this::work));
     }
 
     void offer(T item) {

@@ -2,6 +2,7 @@ package cellrig.hil.guest;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.Daemons;
 import cellrig.estimators.Estimator;
 import cellrig.estimators.Measurement;
@@ -23,14 +24,12 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Runs a user's estimator on a thread of its own, so that a throw, a hang or nonsense becomes a {@link GuestFailure}. */
 final class Guarded implements Estimator {
     static final Duration PATIENCE = Duration.ofSeconds(5);
 
-    private static final Logger LOG = LoggerFactory.getLogger(Guarded.class);
+    private static final Log LOG = Log.of(Guarded.class);
     /** An interpreter may need this many times longer to start than to answer. */
     private static final int START_FACTOR = 6;
 

@@ -3,6 +3,7 @@ package cellrig.hil.loop;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Protection;
+import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.PromptWaking;
 import cellrig.rigs.Limits;
@@ -13,15 +14,13 @@ import java.util.List;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Runs one job on the calling thread: start-up, a tick at every deadline, and a safe stop however it ends. */
 public final class Loop {
     /** How long a silence switches a cycler off, where it has a watchdog. */
     public static final Duration WATCHDOG = Duration.ofSeconds(3);
 
-    private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
+    private static final Log LOG = Log.of(Loop.class);
 
     private final Job job;
     private final Position position;

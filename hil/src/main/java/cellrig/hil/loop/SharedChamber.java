@@ -2,6 +2,7 @@ package cellrig.hil.loop;
 
 import cellrig.drivers.Chamber;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.Daemons;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.SimulatedClock;
@@ -16,8 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The chamber that a rig's channels are in. It polls the device at its own pace, keeps the latest reading with its
@@ -25,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * channels step it. Any thread may call it.
  */
 public final class SharedChamber {
-    private static final Logger LOG = LoggerFactory.getLogger(SharedChamber.class);
+    private static final Log LOG = Log.of(SharedChamber.class);
     private static final Duration EVERY = Duration.ofSeconds(1);
     private static final Duration STALE = Duration.ofSeconds(15);
     private static final double SETPOINT_SLACK_K = 0.6;

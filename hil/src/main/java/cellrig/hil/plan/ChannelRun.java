@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.internal.log.Log;
 import cellrig.estimators.Method;
 import cellrig.formats.BadInputException;
 import cellrig.formats.InputFile;
@@ -33,12 +34,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Takes one channel through its stages, on its own thread. Stages that are finished are passed over. */
 final class ChannelRun {
-    private static final Logger LOG = LoggerFactory.getLogger(ChannelRun.class);
+    private static final Log LOG = Log.of(ChannelRun.class);
 
     private final Plan plan;
     private final Channel channel;
