@@ -1,7 +1,7 @@
 package cellrig.formats;
 
+import cellrig.formats.internal.text.Headings;
 import java.text.Normalizer;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,19 +33,11 @@ public record ColumnLabel(String name, String unit) {
         return slashed.matches() ? of(slashed.group(1), slashed.group(2)) : of(heading, "");
     }
 
-    static ColumnLabel of(String name, String unit) {
-        return new ColumnLabel(
-                name.toLowerCase(Locale.ROOT).replaceAll("[\\s_/]+", " ").strip(), unit.strip());
-    }
-
-    /** The name with nothing but its letters and digits. */
-    String letters() {
-        StringBuilder letters = new StringBuilder();
-        name.codePoints().filter(Character::isLetterOrDigit).forEach(letters::appendCodePoint);
-        return letters.toString();
-    }
-
     public Optional<Unit> knownUnit() {
         return Unit.named(unit);
+    }
+
+    private static ColumnLabel of(String name, String unit) {
+        return new ColumnLabel(Headings.words(name), unit.strip());
     }
 }

@@ -1,19 +1,16 @@
 package cellrig.formats;
 
+import cellrig.formats.internal.text.PowersOfTen;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.stream.DoubleStream;
 
 /** Numbers as text, the same in every locale. */
 public final class Decimals {
-    private static final double[] POWERS_OF_TEN =
-            DoubleStream.iterate(1, power -> power * 10).limit(16).toArray();
-
     private Decimals() {}
 
     /** The double that a reader gets back after {@code value} is written with so many decimals. NaN stays NaN. */
     public static double round(double value, int decimals) {
-        double scale = powerOfTen(decimals);
+        double scale = PowersOfTen.of(decimals);
         // Adding zero turns -0.0, which is written as 0, into 0.0.
         return Math.rint(value * scale) / scale + 0.0;
     }
@@ -25,9 +22,5 @@ public final class Decimals {
                         .stripTrailingZeros()
                         .toPlainString()
                 : Double.toString(value);
-    }
-
-    static double powerOfTen(int exponent) {
-        return POWERS_OF_TEN[exponent];
     }
 }

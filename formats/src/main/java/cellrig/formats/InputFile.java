@@ -2,6 +2,8 @@ package cellrig.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellrig.formats.internal.table.TextDecoder;
+import cellrig.formats.internal.table.WorkbookReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -116,7 +118,7 @@ public final class InputFile {
             return new StringReader(text);
         }
         if (path != null && Files.isRegularFile(path) && TextDecoder.isZip(path)) {
-            return Workbook.open(path, isHeader, location());
+            return WorkbookReader.open(path, isHeader, location());
         }
         InputStream in = opener.open();
         try {

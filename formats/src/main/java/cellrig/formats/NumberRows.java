@@ -2,6 +2,8 @@ package cellrig.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellrig.formats.internal.text.NumberParser;
+import cellrig.formats.internal.text.PowersOfTen;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -97,12 +99,12 @@ public final class NumberRows {
                 }
             }
             int digits = at - first - (point < 0 ? 0 : 1);
-            if (bytes[at] != (column == row.length - 1 ? '\n' : ',') || digits > NumberStyle.EXACT_DIGITS) {
+            if (bytes[at] != (column == row.length - 1 ? '\n' : ',') || digits > NumberParser.EXACT_DIGITS) {
                 return -1;
             }
             row[column] = digits == 0
                     ? Double.NaN
-                    : (negative ? -mantissa : mantissa) / Decimals.powerOfTen(point < 0 ? 0 : at - point - 1);
+                    : (negative ? -mantissa : mantissa) / PowersOfTen.of(point < 0 ? 0 : at - point - 1);
             at++;
         }
         each.accept(row);

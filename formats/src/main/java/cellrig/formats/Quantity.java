@@ -1,5 +1,7 @@
 package cellrig.formats;
 
+import cellrig.formats.internal.text.NumberParser;
+import cellrig.formats.internal.text.UnitSymbols;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,8 +37,8 @@ public record Quantity(double value, Dimension dimension) {
 
     /** Reads a number without a unit. */
     public static double number(String text, Location where) {
-        double simple = NumberStyle.parseSimple(text, '.');
-        double value = Double.isNaN(simple) ? new NumberStyle().parse(Typography.plain(text), where) : simple;
+        double simple = NumberParser.parseSimple(text, '.');
+        double value = Double.isNaN(simple) ? new NumberParser().parse(Typography.plain(text), where) : simple;
         if (!Double.isFinite(value)) {
             throw where.error(Location.quote(text) + " is not a number", "Write a number such as 0.5.");
         }
@@ -92,6 +94,6 @@ public record Quantity(double value, Dimension dimension) {
     public String toString() {
         return dimension == Dimension.FRACTION
                 ? Decimals.significant(100 * value, 6) + " %"
-                : Decimals.significant(value, 6) + " " + dimension.symbol();
+                : Decimals.significant(value, 6) + " " + UnitSymbols.of(dimension);
     }
 }

@@ -1,7 +1,15 @@
 package cellrig.formats;
 
+import cellrig.formats.internal.recording.ColumnMapping;
+import cellrig.formats.internal.recording.ColumnRole;
+import cellrig.formats.internal.recording.CurrentSignDetector;
+import cellrig.formats.internal.recording.ElapsedTime;
+import cellrig.formats.internal.recording.NetCounter;
+import cellrig.formats.internal.recording.VendorFormat;
+import cellrig.formats.internal.text.DateParser;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** Streams a recording: BDF, a cycler's export, or any table whose columns can be told. It is detected by content. */
 public final class RecordingReader implements AutoCloseable {
     private final TableReader table;
-    private final Columns columns;
+    private final ColumnMapping columns;
     private final Set<String> notes = new LinkedHashSet<>();
-    private final TestClock clock;
-    private final Dates dates = new Dates();
-    private final NetFlow charge;
-    private final NetFlow energy;
-    private SignSurvey.Sign sign = SignSurvey.Sign.KEPT;
+    private final ElapsedTime clock;
+    private final DateParser dates = new DateParser();
+    private final NetCounter charge;
+    private final NetCounter energy;
+    private CurrentSignDetector.Sign sign = CurrentSignDetector.Sign.KEPT;
     private double lastTimeS = Double.NaN;
     private String step = "";
     private String state = "";
@@ -23,13 +31,13 @@ public final class RecordingReader implements AutoCloseable {
 
     private RecordingReader(TableReader table, ColumnChoices choices, Location where) {
         this.table = table;
-        columns = new Columns(table, choices, where, notes);
-        clock = new TestClock(columns.clock() == Role.STEP_TIME, notes);
-        charge = new NetFlow(columns, NetFlow.Kinds.CHARGE, notes);
-        energy = new NetFlow(columns, NetFlow.Kinds.ENERGY, notes);
-        if (columns.count(Role.CELLS) > 1) {
-            notes.add("it has the voltages of " + columns.count(Role.CELLS)
-                    + " cells, so replay, fit and score need --series " + columns.count(Role.CELLS));
+        columns = new ColumnMapping(table, table.firstRow(), choices.overrides(), where, notes);
+        clock = new ElapsedTime(columns.clock() == ColumnRole.STEP_TIME, notes);
+        charge = new NetCounter(columns, NetCounter.Roles.CHARGE, notes);
+        energy = new NetCounter(columns, NetCounter.Roles.ENERGY, notes);
+        if (columns.count(ColumnRole.CELLS) > 1) {
+            notes.add("it has the voltages of " + columns.count(ColumnRole.CELLS)
+                    + " cells, so replay, fit and score need --series " + columns.count(ColumnRole.CELLS));
         }
     }
 
@@ -40,16 +48,18 @@ public final class RecordingReader implements AutoCloseable {
     /** Unless the format or the user says how the current is signed, the file is first read through to find out. */
     public static RecordingReader open(InputFile file, ColumnChoices choices) {
         RecordingReader reader = unsigned(file, choices);
-        if (choices.positiveCharges().isPresent()) {
-            reader.sign = choices.positiveCharges().get() ? SignSurvey.Sign.KEPT : SignSurvey.Sign.TURNED;
-        } else if (!reader.columns.isBdf() || reader.columns.count(Role.STATE) > 0) {
+        Optional<Boolean> positiveCharges = choices.overrides().positiveCharges();
+        if (positiveCharges.isPresent()) {
+            reader.sign = positiveCharges.get() ? CurrentSignDetector.Sign.KEPT : CurrentSignDetector.Sign.REVERSED;
+        } else if (!reader.columns.isBdf() || reader.columns.count(ColumnRole.STATE) > 0) {
             try (RecordingReader first = reader) {
-                SignSurvey survey = new SignSurvey();
+                CurrentSignDetector detector = new CurrentSignDetector();
                 for (RecordedRow row; (row = first.next()) != null; ) {
-                    survey.add(row.voltageV(), row.currentA(), first.direction);
+                    detector.add(row.voltageV(), row.currentA(), first.direction);
                 }
                 Set<String> found = new LinkedHashSet<>();
-                SignSurvey.Sign sign = survey.conclude(first.columns.isOfKnownVendor(), file.location(), found);
+                CurrentSignDetector.Sign sign =
+                        detector.conclude(first.columns.isOfKnownVendor(), file.location(), found);
                 reader = unsigned(file, choices);
                 reader.sign = sign;
                 reader.notes.addAll(found);
@@ -68,43 +78,37 @@ public final class RecordingReader implements AutoCloseable {
             return null;
         }
         boolean newStep = followSteps();
-        double timeS = clock.timeS(clockReading(), newStep, table);
+        double timeS = clock.timeS(clockReading(), newStep, table::location);
         double hours = (timeS - lastTimeS) / 3600;
         lastTimeS = timeS;
-        double voltageV = columns.value(Role.VOLTAGE);
-        double currentA = sign.apply(columns.value(Role.CURRENT), direction);
-        boolean turned = sign == SignSurvey.Sign.TURNED;
-        double minCellV = columns.value(Role.MIN_CELL);
-        double maxCellV = columns.value(Role.MAX_CELL);
-        for (int i = 0; i < columns.count(Role.CELLS); i++) {
-            double cellV = columns.value(Role.CELLS, i);
-            minCellV = Double.isNaN(minCellV) || cellV < minCellV ? cellV : minCellV;
-            maxCellV = Double.isNaN(maxCellV) || cellV > maxCellV ? cellV : maxCellV;
-        }
-        return new RecordedRow(
-                timeS,
-                voltageV,
-                currentA,
-                columns.value(Role.TEMPERATURE),
-                columns.value(Role.AMBIENT),
-                charge.total(currentA, hours, newStep, turned),
-                energy.total(currentA * voltageV, hours, newStep, turned),
-                minCellV,
-                maxCellV,
-                columns.value(Role.BMS_SOC));
+        double voltageV = columns.value(ColumnRole.VOLTAGE);
+        double currentA = sign.apply(columns.value(ColumnRole.CURRENT), direction);
+        boolean reversed = sign == CurrentSignDetector.Sign.REVERSED;
+        return RecordedRow.of(column -> switch (column) {
+            case TIME -> timeS;
+            case VOLTAGE -> voltageV;
+            case CURRENT -> currentA;
+            case AMBIENT_TEMPERATURE -> columns.value(ColumnRole.AMBIENT);
+            case SURFACE_TEMPERATURE -> columns.value(ColumnRole.TEMPERATURE);
+            case NET_CAPACITY -> charge.total(currentA, hours, newStep, reversed);
+            case NET_ENERGY -> energy.total(currentA * voltageV, hours, newStep, reversed);
+            case MIN_CELL_VOLTAGE -> extremeCellV(ColumnRole.MIN_CELL, -1);
+            case MAX_CELL_VOLTAGE -> extremeCellV(ColumnRole.MAX_CELL, 1);
+            case BMS_SOC -> columns.value(ColumnRole.BMS_SOC);
+        });
     }
 
     /** Whether the rows can have a value for this column. */
     public boolean has(RecordingColumn column) {
-        Stream<Role> sources = switch (column) {
-            case TIME, VOLTAGE, CURRENT -> Stream.of(Role.VOLTAGE);
-            case AMBIENT_TEMPERATURE -> Stream.of(Role.AMBIENT);
-            case SURFACE_TEMPERATURE -> Stream.of(Role.TEMPERATURE);
-            case NET_CAPACITY -> Stream.of(Role.NET_CAPACITY, Role.CHARGE_CAPACITY, Role.CAPACITY);
-            case NET_ENERGY -> Stream.of(Role.NET_ENERGY, Role.CHARGE_ENERGY, Role.ENERGY);
-            case MIN_CELL_VOLTAGE -> Stream.of(Role.MIN_CELL, Role.CELLS);
-            case MAX_CELL_VOLTAGE -> Stream.of(Role.MAX_CELL, Role.CELLS);
-            case BMS_SOC -> Stream.of(Role.BMS_SOC);
+        Stream<ColumnRole> sources = switch (column) {
+            case TIME, VOLTAGE, CURRENT -> Stream.of(ColumnRole.VOLTAGE);
+            case AMBIENT_TEMPERATURE -> Stream.of(ColumnRole.AMBIENT);
+            case SURFACE_TEMPERATURE -> Stream.of(ColumnRole.TEMPERATURE);
+            case NET_CAPACITY -> Stream.of(ColumnRole.NET_CAPACITY, ColumnRole.CHARGE_CAPACITY, ColumnRole.CAPACITY);
+            case NET_ENERGY -> Stream.of(ColumnRole.NET_ENERGY, ColumnRole.CHARGE_ENERGY, ColumnRole.ENERGY);
+            case MIN_CELL_VOLTAGE -> Stream.of(ColumnRole.MIN_CELL, ColumnRole.CELLS);
+            case MAX_CELL_VOLTAGE -> Stream.of(ColumnRole.MAX_CELL, ColumnRole.CELLS);
+            case BMS_SOC -> Stream.of(ColumnRole.BMS_SOC);
         };
         return sources.anyMatch(role -> columns.count(role) > 0);
     }
@@ -120,7 +124,7 @@ public final class RecordingReader implements AutoCloseable {
     }
 
     private static RecordingReader unsigned(InputFile file, ColumnChoices choices) {
-        TableReader table = TableReader.open(file, cells -> Columns.isHeader(cells, choices));
+        TableReader table = TableReader.open(file, cells -> ColumnMapping.isHeader(cells, choices.overrides()));
         try {
             return new RecordingReader(table, choices, file.location());
         } catch (BadInputException e) {
@@ -132,23 +136,33 @@ public final class RecordingReader implements AutoCloseable {
     /** Gives whether this row begins a step. In a nested table, the step's own row has its state. */
     private boolean followSteps() {
         List<String> outer = table.outerCells();
-        String nowStep = outer.isEmpty() ? columns.text(Role.STEP) : String.join(",", outer);
-        String nowState = columns.text(Role.STATE);
+        String nowStep = outer.isEmpty() ? columns.text(ColumnRole.STEP) : String.join(",", outer);
+        String nowState = columns.text(ColumnRole.STATE);
         if (nowStep.equals(step) && nowState.equals(state)) {
             return false;
         }
         step = nowStep;
         state = nowState;
         direction = Stream.concat(Stream.of(state), outer.stream())
-                .mapToInt(Vendor::direction)
+                .mapToInt(VendorFormat::direction)
                 .filter(one -> one != 0)
                 .findFirst()
                 .orElse(0);
         return true;
     }
 
+    /** The highest (1) or lowest (-1) of the column that states it and of the single cells' columns. */
+    private double extremeCellV(ColumnRole stated, int side) {
+        double extremeV = columns.value(stated);
+        for (int i = 0; i < columns.count(ColumnRole.CELLS); i++) {
+            double cellV = columns.value(ColumnRole.CELLS, i);
+            extremeV = Double.isNaN(extremeV) || side * cellV > side * extremeV ? cellV : extremeV;
+        }
+        return extremeV;
+    }
+
     private double clockReading() {
-        Role role = columns.clock();
+        ColumnRole role = columns.clock();
         double reading = columns.isDated() ? dates.seconds(columns.text(role)) : columns.value(role);
         if (Double.isNaN(reading)) {
             throw table.location().error("the row has no time that can be read", "Correct or remove the row.");

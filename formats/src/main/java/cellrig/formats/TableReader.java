@@ -2,6 +2,9 @@ package cellrig.formats;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.formats.internal.table.TableLayout;
+import cellrig.formats.internal.text.DurationParser;
+import cellrig.formats.internal.text.NumberParser;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -26,7 +29,7 @@ public final class TableReader implements AutoCloseable {
 
     private final InputFile file;
     private final BufferedReader reader;
-    private final NumberStyle style = new NumberStyle();
+    private final NumberParser numbers = new NumberParser();
     private final TableLayout layout;
     private final Iterator<CsvRecord> records;
     private List<String> cells = List.of();
@@ -37,7 +40,7 @@ public final class TableReader implements AutoCloseable {
     private TableReader(InputFile file, BufferedReader reader, Predicate<List<String>> isHeader) throws IOException {
         this.file = file;
         this.reader = reader;
-        layout = TableLayout.detect(sample(file, reader), isHeader, style, file.location());
+        layout = TableLayout.detect(sample(file, reader), isHeader, numbers, file.location());
         for (int skipped = 1; skipped < layout.firstDataLine(); skipped++) {
             reader.readLine();
         }
@@ -117,9 +120,9 @@ public final class TableReader implements AutoCloseable {
         return outerCells;
     }
 
-    /** A cell of the first row, which can be had before that row is reached. */
-    String firstText(int column) {
-        return column < layout.firstRow().size() ? layout.firstRow().get(column) : "";
+    /** The first row of values, which can be had before it is reached. */
+    List<String> firstRow() {
+        return layout.firstRow();
     }
 
     public Location location() {
@@ -132,7 +135,7 @@ public final class TableReader implements AutoCloseable {
 
     /** NaN where the cell is empty or marked as missing. */
     public double number(int column) {
-        double simple = column < cells.size() ? style.parseSimple(cells.get(column)) : Double.NaN;
+        double simple = column < cells.size() ? numbers.parseSimple(cells.get(column)) : Double.NaN;
         if (!Double.isNaN(simple)) {
             return simple;
         }
@@ -140,7 +143,7 @@ public final class TableReader implements AutoCloseable {
         if (text.isEmpty() || MISSING.contains(text.toLowerCase(Locale.ROOT))) {
             return Double.NaN;
         }
-        double value = style.parse(text, location());
+        double value = numbers.parse(text, location());
         if (!Double.isFinite(value)) {
             throw location()
                     .error(
@@ -155,7 +158,7 @@ public final class TableReader implements AutoCloseable {
         if (unit.dimension() == Dimension.TIME
                 && column < cells.size()
                 && cells.get(column).indexOf(':') >= 0) {
-            double seconds = ClockTime.seconds(text(column));
+            double seconds = DurationParser.seconds(text(column));
             if (!Double.isNaN(seconds)) {
                 return seconds;
             }

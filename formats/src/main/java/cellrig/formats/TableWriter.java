@@ -2,6 +2,7 @@ package cellrig.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellrig.formats.internal.text.PowersOfTen;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,7 +26,7 @@ public final class TableWriter implements Closeable {
     /** A cell that a reader turns into {@link Decimals#round}'s result. It is left empty if the value is not finite. */
     public TableWriter number(double value, int decimals) {
         startCell(LONGEST_NUMBER);
-        double scaled = Math.rint(value * Decimals.powerOfTen(decimals));
+        double scaled = Math.rint(value * PowersOfTen.of(decimals));
         if (!(Math.abs(scaled) < LARGEST_SCALED)) {
             return this;
         }

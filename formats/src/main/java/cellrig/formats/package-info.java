@@ -1,4 +1,4 @@
-/** Files that people bring: quantities with units, YAML with line numbers, tables and BDF. */
+/** The API for files that people bring: quantities with units, YAML with line numbers, tables and BDF. */
 @NullMarked
 package cellrig.formats;
 

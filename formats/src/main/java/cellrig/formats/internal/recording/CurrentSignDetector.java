@@ -1,13 +1,14 @@
-package cellrig.formats;
+package cellrig.formats.internal.recording;
 
+import cellrig.formats.Location;
 import java.util.Set;
 
 /** Finds out how a file signs its current, from its state column and from the voltage's response. */
-final class SignSurvey {
+public final class CurrentSignDetector {
     /** A drift of this share of the voltage, under a current that never steps, tells its direction. */
     private static final double TELLING_DRIFT = 0.01;
 
-    private final VoltageResponse response = new VoltageResponse();
+    private final CurrentSteps steps = new CurrentSteps();
     private double chargingA;
     private double dischargingA;
     private double allA;
@@ -17,21 +18,21 @@ final class SignSurvey {
     private double lastV = Double.NaN;
 
     /** What must be done to the current. */
-    enum Sign {
+    public enum Sign {
         KEPT,
-        TURNED,
+        REVERSED,
         FROM_STATE;
 
-        double apply(double currentA, int direction) {
-            return this == TURNED || (this == FROM_STATE && direction < 0 && currentA > 0) ? 0 - currentA : currentA;
+        public double apply(double currentA, int direction) {
+            return this == REVERSED || (this == FROM_STATE && direction < 0 && currentA > 0) ? 0 - currentA : currentA;
         }
     }
 
-    void add(double voltageV, double currentA, int direction) {
+    public void add(double voltageV, double currentA, int direction) {
         if (Double.isNaN(voltageV + currentA)) {
             return;
         }
-        response.add(voltageV, currentA);
+        steps.add(voltageV, currentA);
         chargingA += direction > 0 ? currentA : 0;
         dischargingA += direction < 0 ? currentA : 0;
         allA += currentA;
@@ -41,10 +42,10 @@ final class SignSurvey {
         lastV = voltageV;
     }
 
-    Sign conclude(boolean knownVendor, Location where, Set<String> notes) {
+    public Sign conclude(boolean knownVendor, Location where, Set<String> notes) {
         if (chargingA < 0 && dischargingA >= 0) {
             notes.add("the state column shows that positive current discharges, so its sign was turned");
-            return Sign.TURNED;
+            return Sign.REVERSED;
         }
         if (dischargingA > 0) {
             notes.add("the current has no sign, so the state column gave it one");
@@ -54,16 +55,16 @@ final class SignSurvey {
         if (chargingA > 0
                 || dischargingA < 0
                 || highestA == lowestA
-                || response.agrees()
-                || (knownVendor && bothWays && !response.opposes())) {
+                || steps.agrees()
+                || (knownVendor && bothWays && !steps.opposes())) {
             return Sign.KEPT;
         }
         double drift = Math.signum(allA) * (lastV - firstV) / firstV;
-        if (response.opposes() || (response.steps() == 0 && drift < -TELLING_DRIFT)) {
+        if (steps.opposes() || (steps.count() == 0 && drift < -TELLING_DRIFT)) {
             notes.add("the voltage shows that positive current discharges, so its sign was turned");
-            return Sign.TURNED;
+            return Sign.REVERSED;
         }
-        if (response.steps() > 0) {
+        if (steps.count() > 0) {
             throw where.error(
                     bothWays
                             ? "the voltage does not show which way the current is signed"

@@ -1,11 +1,12 @@
-package cellrig.formats;
+package cellrig.formats.internal.table;
 
+import cellrig.formats.Location;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 
 /** Refuses packed data that swells as no recording does, before it has cost much time. */
-final class UnpackLimit extends FilterInputStream {
+final class DecompressionLimit extends FilterInputStream {
     private static final long ALWAYS_ALLOWED_BYTES = 64 << 20;
     private static final int LARGEST_RATIO = 200;
 
@@ -13,7 +14,7 @@ final class UnpackLimit extends FilterInputStream {
     private final Location where;
     private long bytes;
 
-    UnpackLimit(InputStream unpacked, long packedBytes, Location where) {
+    DecompressionLimit(InputStream unpacked, long packedBytes, Location where) {
         super(unpacked);
         mostBytes = Math.max(ALWAYS_ALLOWED_BYTES, LARGEST_RATIO * packedBytes);
         this.where = where;

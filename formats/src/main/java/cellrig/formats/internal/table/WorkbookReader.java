@@ -1,5 +1,7 @@
-package cellrig.formats;
+package cellrig.formats.internal.table;
 
+import cellrig.formats.Location;
+import cellrig.formats.Typography;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -29,7 +31,7 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 
 /** Streams the data of an xlsx workbook as lines of tab-separated text: its first sheet with a header, and any that continue it. */
-final class Workbook extends Reader {
+public final class WorkbookReader extends Reader {
     private static final int SAMPLED_ROWS = 300;
     /** These parts are held in memory whole. */
     private static final long LARGEST_INDEX_BYTES = 64 << 20;
@@ -46,16 +48,16 @@ final class Workbook extends Reader {
     /** A sheet, and the row of its header, counted from 1. */
     private record Part(Sheet sheet, int headerRow, List<String> header) {}
 
-    private Workbook(ReadableWorkbook book) {
+    private WorkbookReader(ReadableWorkbook book) {
         this.book = book;
     }
 
     /** Where no sheet has such a header, the first that has rows of numbers is taken. */
-    static Reader open(Path path, Predicate<List<String>> isHeader, Location where) throws IOException {
+    public static Reader open(Path path, Predicate<List<String>> isHeader, Location where) throws IOException {
         requireWorkbook(path, where);
-        Workbook workbook;
+        WorkbookReader workbook;
         try {
-            workbook = new Workbook(new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true)));
+            workbook = new WorkbookReader(new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true)));
         } catch (RuntimeException e) {
             throw new IOException(e.getMessage(), e);
         }
@@ -99,10 +101,11 @@ final class Workbook extends Reader {
     private static void requireWorkbook(Path path, Location where) throws IOException {
         try (ZipFile zip = new ZipFile(path.toFile())) {
             if (zip.stream().noneMatch(entry -> entry.getName().startsWith("xl/"))) {
-                throw BinaryFile.archive(zip.stream().map(ZipEntry::getName).toList(), where);
+                throw BinaryFormats.archive(zip.stream().map(ZipEntry::getName).toList(), where);
             }
             for (ZipEntry entry : Collections.list(zip.entries())) {
-                try (InputStream part = new UnpackLimit(zip.getInputStream(entry), entry.getCompressedSize(), where)) {
+                try (InputStream part =
+                        new DecompressionLimit(zip.getInputStream(entry), entry.getCompressedSize(), where)) {
                     long size = part.transferTo(OutputStream.nullOutputStream());
                     if (size > LARGEST_INDEX_BYTES && !entry.getName().startsWith("xl/worksheets/")) {
                         throw where.error(

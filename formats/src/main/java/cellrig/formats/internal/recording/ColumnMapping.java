@@ -1,5 +1,13 @@
-package cellrig.formats;
+package cellrig.formats.internal.recording;
 
+import cellrig.formats.ColumnLabel;
+import cellrig.formats.Dimension;
+import cellrig.formats.Location;
+import cellrig.formats.Spelling;
+import cellrig.formats.TableReader;
+import cellrig.formats.Unit;
+import cellrig.formats.internal.text.DateParser;
+import cellrig.formats.internal.text.UnitSymbols;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -12,94 +20,100 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Which column of one recording has which role, and in what unit. */
-final class Columns {
+public final class ColumnMapping {
     private static final Unit KELVIN = new Unit(Dimension.TEMPERATURE, 1, -273.15);
-    private static final List<Vendor> ALL = Stream.of(List.of(Vendor.BDF), Vendor.KNOWN, List.of(Vendor.ANYONE))
+    private static final List<VendorFormat> ALL = Stream.of(
+                    List.of(VendorFormat.BDF), VendorFormat.KNOWN, List.of(VendorFormat.GENERIC))
             .flatMap(List::stream)
             .toList();
 
     private final TableReader table;
+    private final List<String> firstRow;
     private final List<ColumnLabel> labels;
-    private final ColumnChoices choices;
+    private final ColumnOverrides overrides;
     private final Location where;
     private final Set<String> notes;
-    private final Vendor vendor;
-    private final Role clock;
+    private final VendorFormat vendor;
+    private final ColumnRole clock;
     private final boolean dated;
-    private final Map<Role, List<Source>> sources = new EnumMap<>(Role.class);
+    private final Map<ColumnRole, List<Source>> sources = new EnumMap<>(ColumnRole.class);
 
     private record Source(int index, Unit unit) {}
 
-    Columns(TableReader table, ColumnChoices choices, Location where, Set<String> notes) {
+    /** The first row of values shows how times are written. What has to be assumed is added to {@code notes}. */
+    public ColumnMapping(
+            TableReader table, List<String> firstRow, ColumnOverrides overrides, Location where, Set<String> notes) {
         this.table = table;
-        this.choices = choices;
+        this.firstRow = firstRow;
+        this.overrides = overrides;
         this.where = where;
         this.notes = notes;
         labels = table.labels();
         vendor = ALL.stream()
-                .filter(one -> !one.equals(Vendor.ANYONE) && one.likelihood(labels) > 0 && hasEssentials(one))
+                .filter(one -> !one.equals(VendorFormat.GENERIC) && one.likelihood(labels) > 0 && hasEssentials(one))
                 .max(Comparator.comparingLong(one -> one.likelihood(labels)))
-                .orElse(Vendor.ANYONE);
+                .orElse(VendorFormat.GENERIC);
         if (isOfKnownVendor()) {
             notes.add("it was read as an export from " + vendor.name());
         }
-        clock = Role.CLOCKS.stream()
-                .filter(role -> choices.of(role).isPresent())
+        clock = ColumnRole.CLOCKS.stream()
+                .filter(role -> overrides.of(role).isPresent())
                 .findFirst()
-                .or(() -> Role.CLOCKS.stream()
+                .or(() -> ColumnRole.CLOCKS.stream()
                         .filter(role -> !vendor.find(role, labels).isEmpty())
                         .findFirst())
-                .orElse(Role.TIME);
-        for (Role role : Role.values()) {
-            List<Integer> found = Role.CLOCKS.contains(role) && role != clock ? List.of() : indices(role);
-            if (role == clock || role == Role.VOLTAGE || role == Role.CURRENT) {
+                .orElse(ColumnRole.TIME);
+        for (ColumnRole role : ColumnRole.values()) {
+            List<Integer> found = ColumnRole.CLOCKS.contains(role) && role != clock ? List.of() : indices(role);
+            if (role == clock || role == ColumnRole.VOLTAGE || role == ColumnRole.CURRENT) {
                 requireOne(role, found);
             }
             sources.put(
                     role,
                     found.stream()
-                            .limit(role == Role.CELLS || role == Role.TEMPERATURE ? found.size() : 1)
+                            .limit(role == ColumnRole.CELLS || role == ColumnRole.TEMPERATURE ? found.size() : 1)
                             .map(index -> new Source(index, unit(role, index)))
                             .toList());
         }
-        dated = clock == Role.DATE
-                || Dates.matches(table.firstText(of(clock).get(0).index()));
+        dated = clock == ColumnRole.DATE
+                || DateParser.matches(firstText(of(clock).get(0).index()));
     }
 
     /** Whether these cells name a voltage and a current. */
-    static boolean isHeader(List<String> cells, ColumnChoices choices) {
+    public static boolean isHeader(List<String> cells, ColumnOverrides overrides) {
         List<ColumnLabel> labels = cells.stream().map(ColumnLabel::parse).toList();
-        return Stream.of(Role.VOLTAGE, Role.CURRENT)
-                .allMatch(role -> choices.of(role)
+        return Stream.of(ColumnRole.VOLTAGE, ColumnRole.CURRENT)
+                .allMatch(role -> overrides
+                        .of(role)
                         .map(choice -> !choice.column().matches("\\d+") && choice.indexIn(cells) >= 0)
                         .orElseGet(() -> ALL.stream()
                                 .anyMatch(one -> !one.find(role, labels).isEmpty())));
     }
 
-    boolean isBdf() {
-        return vendor.equals(Vendor.BDF);
+    public boolean isBdf() {
+        return vendor.equals(VendorFormat.BDF);
     }
 
-    boolean isOfKnownVendor() {
+    public boolean isOfKnownVendor() {
         return vendor.marks().isPresent();
     }
 
     /** The role that gives the time. */
-    Role clock() {
+    public ColumnRole clock() {
         return clock;
     }
 
     /** Whether the time is given as dates. */
-    boolean isDated() {
+    public boolean isDated() {
         return dated;
     }
 
-    int count(Role role) {
+    public int count(ColumnRole role) {
         return of(role).size();
     }
 
     /** In the present row: that of the role's first column that has one, or NaN. */
-    double value(Role role) {
+    public double value(ColumnRole role) {
         double value = Double.NaN;
         for (int i = 0; i < count(role) && Double.isNaN(value); i++) {
             value = value(role, i);
@@ -107,30 +121,30 @@ final class Columns {
         return value;
     }
 
-    double value(Role role, int which) {
+    public double value(ColumnRole role, int which) {
         Source source = of(role).get(which);
         return table.value(source.index(), source.unit());
     }
 
-    String text(Role role) {
+    public String text(ColumnRole role) {
         return count(role) == 0 ? "" : table.text(of(role).get(0).index());
     }
 
-    private List<Source> of(Role role) {
+    private List<Source> of(ColumnRole role) {
         return sources.getOrDefault(role, List.of());
     }
 
-    private boolean hasEssentials(Vendor one) {
-        Predicate<Role> has =
-                role -> choices.of(role).isPresent() || !one.find(role, labels).isEmpty();
-        return Role.CLOCKS.stream().anyMatch(has) && has.test(Role.VOLTAGE) && has.test(Role.CURRENT);
+    private boolean hasEssentials(VendorFormat one) {
+        Predicate<ColumnRole> has = role ->
+                overrides.of(role).isPresent() || !one.find(role, labels).isEmpty();
+        return ColumnRole.CLOCKS.stream().anyMatch(has) && has.test(ColumnRole.VOLTAGE) && has.test(ColumnRole.CURRENT);
     }
 
-    private List<Integer> indices(Role role) {
-        Optional<ColumnChoices.Choice> chosen = choices.of(role);
+    private List<Integer> indices(ColumnRole role) {
+        Optional<ColumnOverrides.Choice> chosen = overrides.of(role);
         if (chosen.isEmpty()) {
             List<Integer> own = vendor.find(role, labels);
-            return own.isEmpty() ? Vendor.ANYONE.find(role, labels) : own;
+            return own.isEmpty() ? VendorFormat.GENERIC.find(role, labels) : own;
         }
         int index = chosen.get().indexIn(table.headings());
         if (index < 0) {
@@ -141,7 +155,7 @@ final class Columns {
         return List.of(index);
     }
 
-    private void requireOne(Role role, List<Integer> found) {
+    private void requireOne(ColumnRole role, List<Integer> found) {
         if (found.isEmpty()) {
             throw where.error(
                     "there is no column of " + role.word() + " in "
@@ -156,10 +170,11 @@ final class Columns {
         }
     }
 
-    private Unit unit(Role role, int index) {
+    private Unit unit(ColumnRole role, int index) {
         Dimension dimension = Objects.requireNonNullElse(role.dimension(), Dimension.FRACTION);
-        String spelling = choices.of(role)
-                .map(ColumnChoices.Choice::unit)
+        String spelling = overrides
+                .of(role)
+                .map(ColumnOverrides.Choice::unit)
                 .filter(unit -> !unit.isEmpty())
                 .orElse(labels.get(index).unit());
         Unit own = new Unit(dimension, 1, 0);
@@ -171,16 +186,16 @@ final class Columns {
             return temperatureUnit(spelling, index);
         }
         if (dimension == Dimension.TIME
-                && (spelling.contains(":") || table.firstText(index).contains(":"))) {
+                && (spelling.contains(":") || firstText(index).contains(":"))) {
             return own;
         }
         if (!spelling.isEmpty() || !isOfKnownVendor()) {
             throw where.error(
                     "the column " + heading(index) + " has no known unit",
                     "Give it in the heading, or like --columns " + role.word() + "=" + (index + 1) + ":"
-                            + dimension.symbol() + ".");
+                            + UnitSymbols.of(dimension) + ".");
         }
-        notes.add(heading(index) + " has no unit, and was taken to be in " + dimension.symbol());
+        notes.add(heading(index) + " has no unit, and was taken to be in " + UnitSymbols.of(dimension));
         return own;
     }
 
@@ -193,6 +208,10 @@ final class Columns {
         return letters.equals("k")
                 ? KELVIN
                 : Unit.named(letters.equals("f") ? "degF" : "degC").orElseThrow();
+    }
+
+    private String firstText(int index) {
+        return index < firstRow.size() ? firstRow.get(index) : "";
     }
 
     private String heading(int index) {

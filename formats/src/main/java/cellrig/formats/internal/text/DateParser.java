@@ -1,5 +1,6 @@
-package cellrig.formats;
+package cellrig.formats.internal.text;
 
+import cellrig.formats.Decimals;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -11,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Turns a column of dates into seconds since its first. Whether the day or the month comes first need not be known. */
-final class Dates {
+public final class DateParser {
     private static final Pattern FORM = Pattern.compile(
             "(\\d{1,4})[-/.](\\d\\d?|[A-Za-z]{3})[-/.](\\d{1,4})[ T]+(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))? ?([AaPp][Mm])?(Z|[-+]\\d\\d:?\\d\\d)?");
     private static final List<String> MONTHS =
@@ -21,12 +22,12 @@ final class Dates {
     private double days;
     private double firstS = Double.NaN;
 
-    static boolean matches(String text) {
+    public static boolean matches(String text) {
         return FORM.matcher(text).matches();
     }
 
     /** NaN if the text is no date. */
-    double seconds(String text) {
+    public double seconds(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
             return Double.NaN;

@@ -1,9 +1,9 @@
-package cellrig.formats;
+package cellrig.formats.internal.recording;
 
 import java.util.Set;
 
 /** Continues a cycler's running total across the moments when the cycler set it back to zero. */
-final class Counter {
+final class SignedCounter {
     /** A pause this long can hide real flow, so a jump across it is believed. */
     private static final double LONGEST_STEP_HOURS = 0.05;
 
@@ -13,7 +13,7 @@ final class Counter {
     private double fastestRate;
     private double carried;
 
-    Counter(String what, Set<String> notes) {
+    SignedCounter(String what, Set<String> notes) {
         this.what = what;
         this.notes = notes;
     }

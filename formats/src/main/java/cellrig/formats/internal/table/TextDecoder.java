@@ -1,7 +1,8 @@
-package cellrig.formats;
+package cellrig.formats.internal.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellrig.formats.Location;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,26 +20,26 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /** Turns a file's bytes into text, whichever way it was saved. */
-final class TextDecoder {
+public final class TextDecoder {
     private static final int SNIFFED_BYTES = 1 << 16;
 
     private static final Pattern CHINESE_WORD = Pattern.compile("\\p{IsHan}{2}");
 
     private TextDecoder() {}
 
-    static boolean isZip(Path path) throws IOException {
+    public static boolean isZip(Path path) throws IOException {
         try (InputStream in = Files.newInputStream(path)) {
             return startsWith(in.readNBytes(4), 'P', 'K', 3, 4);
         }
     }
 
     /** Unpacks gzip, and finds the encoding: a byte-order mark, then UTF-16, then UTF-8, then GB18030 or Windows-1252. */
-    static Reader open(InputStream raw, long packedBytes, Location where) throws IOException {
+    public static Reader open(InputStream raw, long packedBytes, Location where) throws IOException {
         InputStream in = new BufferedInputStream(raw, SNIFFED_BYTES);
         byte[] head = peek(in);
         if (startsWith(head, 0x1F, 0x8B)) {
             in = new BufferedInputStream(
-                    new UnpackLimit(new GZIPInputStream(in, SNIFFED_BYTES), packedBytes, where), SNIFFED_BYTES);
+                    new DecompressionLimit(new GZIPInputStream(in, SNIFFED_BYTES), packedBytes, where), SNIFFED_BYTES);
             head = peek(in);
         }
 
@@ -48,7 +49,7 @@ final class TextDecoder {
         }
         Charset charset = charsetOf(head);
         if (!charset.name().matches("UTF-(16|32).*")) {
-            BinaryFile.refuse(head, where);
+            BinaryFormats.refuse(head, where);
         }
         return new InputStreamReader(in, charset);
     }

@@ -1,10 +1,11 @@
-package cellrig.formats;
+package cellrig.formats.internal.text;
 
+import cellrig.formats.Location;
 import java.util.regex.Pattern;
 
 /** Reads the numbers of one file, and learns from them whether its decimal mark is a point or a comma. */
-final class NumberStyle {
-    static final int EXACT_DIGITS = 15;
+public final class NumberParser {
+    public static final int EXACT_DIGITS = 15;
     private static final char UNKNOWN = 0;
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern ANY_STYLE = Pattern.compile("[-+]?[.,]?\\d[\\d.,' ]*([eE][-+]?\\d+)?");
@@ -14,12 +15,12 @@ final class NumberStyle {
 
     private char decimalMark = UNKNOWN;
 
-    static boolean looksNumeric(String text) {
+    public static boolean looksNumeric(String text) {
         return ANY_STYLE.matcher(text).matches();
     }
 
     /** Takes the decimal mark from this number, if it is the first to show it beyond doubt. */
-    void learn(String text) {
+    public void learn(String text) {
         if (decimalMark != UNKNOWN || !looksNumeric(text)) {
             return;
         }
@@ -34,7 +35,7 @@ final class NumberStyle {
     }
 
     /** The number, or NaN if the text is not one. */
-    double parse(String text, Location where) {
+    public double parse(String text, Location where) {
         learn(text);
         if (decimalMark == UNKNOWN && GROUPED_BY_COMMA.matcher(text).matches()) {
             throw where.error(
@@ -56,11 +57,11 @@ final class NumberStyle {
      * Reads the form that machines write, such as {@code -3.25}, or gives NaN. An integer of up to 15 digits and its
      * power of ten are both exact, so their quotient is the correctly rounded value.
      */
-    double parseSimple(String text) {
+    public double parseSimple(String text) {
         return parseSimple(text, decimalMark);
     }
 
-    static double parseSimple(String text, char decimalMark) {
+    public static double parseSimple(String text, char decimalMark) {
         boolean negative = text.startsWith("-");
         long mantissa = 0;
         int digits = 0;
@@ -79,8 +80,7 @@ final class NumberStyle {
         if (digits == 0 || digits > EXACT_DIGITS) {
             return Double.NaN;
         }
-        return (negative ? -mantissa : mantissa)
-                / Decimals.powerOfTen(digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark);
+        return (negative ? -mantissa : mantissa) / PowersOfTen.of(digitsBeforeMark < 0 ? 0 : digits - digitsBeforeMark);
     }
 
     private static Pattern grouped(String separator, String mark) {

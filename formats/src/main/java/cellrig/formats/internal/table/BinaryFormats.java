@@ -1,11 +1,13 @@
-package cellrig.formats;
+package cellrig.formats.internal.table;
 
+import cellrig.formats.BadInputException;
+import cellrig.formats.Location;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Tells what a file that is not text is, and how to get a table out of it. */
-final class BinaryFile {
+final class BinaryFormats {
     private static final int SIGNATURE_BYTES = 64;
     private static final String NEWARE = "Open it in BTSDA, and export its records as CSV or xlsx.";
 
@@ -23,7 +25,7 @@ final class BinaryFile {
 
     private record Kind(String signature, String what, String remedy) {}
 
-    private BinaryFile() {}
+    private BinaryFormats() {}
 
     /** {@code head} is how a file of one byte per character begins. */
     static void refuse(byte[] head, Location where) {

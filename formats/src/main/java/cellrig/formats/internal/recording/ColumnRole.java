@@ -1,11 +1,12 @@
-package cellrig.formats;
+package cellrig.formats.internal.recording;
 
+import cellrig.formats.Dimension;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What a column of a recording can stand for. */
-enum Role {
+public enum ColumnRole {
     TIME(Dimension.TIME),
     STEP_TIME(Dimension.TIME),
     DATE(null),
@@ -30,11 +31,11 @@ enum Role {
     CELLS(Dimension.VOLTAGE),
     BMS_SOC(Dimension.FRACTION);
 
-    static final List<Role> CLOCKS = List.of(TIME, STEP_TIME, DATE);
+    static final List<ColumnRole> CLOCKS = List.of(TIME, STEP_TIME, DATE);
 
     private final @Nullable Dimension dimension;
 
-    Role(@Nullable Dimension dimension) {
+    ColumnRole(@Nullable Dimension dimension) {
         this.dimension = dimension;
     }
 

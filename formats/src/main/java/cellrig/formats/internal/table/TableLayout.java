@@ -1,5 +1,12 @@
-package cellrig.formats;
+package cellrig.formats.internal.table;
 
+import cellrig.formats.BadInputException;
+import cellrig.formats.ColumnLabel;
+import cellrig.formats.Location;
+import cellrig.formats.Typography;
+import cellrig.formats.Unit;
+import cellrig.formats.internal.text.DurationParser;
+import cellrig.formats.internal.text.NumberParser;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.ArrayList;
@@ -19,7 +26,7 @@ import java.util.stream.IntStream;
  * @param headerRows the rows that make up the header, which an export may repeat
  * @param indent how many empty cells lead the rows of values in a nested table; zero for a flat one
  */
-record TableLayout(
+public record TableLayout(
         char separator,
         int firstDataLine,
         List<String> headings,
@@ -30,24 +37,25 @@ record TableLayout(
     private static final String SEPARATORS = "\t;|, ";
 
     /** Goes by the first line that {@code isHeader} knows, and failing that by where the numbers are. */
-    static TableLayout detect(List<String> lines, Predicate<List<String>> isHeader, NumberStyle style, Location where) {
+    public static TableLayout detect(
+            List<String> lines, Predicate<List<String>> isHeader, NumberParser numbers, Location where) {
         for (int line = 0; line < lines.size(); line++) {
             for (char separator : SEPARATORS.stripTrailing().toCharArray()) {
                 if (lines.get(line).indexOf(separator) >= 0 && isHeader.test(split(lines.get(line), separator))) {
-                    return under(line, lines, separator, style, where);
+                    return under(line, lines, separator, numbers, where);
                 }
             }
         }
-        return byNumbers(lines, style, where);
+        return byNumbers(lines, numbers, where);
     }
 
     /** How many empty cells lead a row. */
-    static int indentOf(List<String> cells) {
+    public static int indentOf(List<String> cells) {
         return (int) cells.stream().takeWhile(String::isBlank).count();
     }
 
     private static TableLayout under(
-            int header, List<String> lines, char separator, NumberStyle style, Location where) {
+            int header, List<String> lines, char separator, NumberParser numbers, Location where) {
         List<List<String>> rows =
                 lines.stream().skip(header).map(line -> split(line, separator)).toList();
         List<String> names = rows.get(0);
@@ -64,7 +72,7 @@ record TableLayout(
                 .filter(row -> indentOf(row) >= indent)
                 .findFirst()
                 .orElseThrow(() -> noRows(where));
-        values.forEach(row -> row.forEach(style::learn));
+        values.forEach(row -> row.forEach(numbers::learn));
         requireNoWider(firstRow, names, separator, new Location(where.source(), header + rows.indexOf(firstRow) + 1L));
         return new TableLayout(
                 separator,
@@ -84,7 +92,7 @@ record TableLayout(
         }
     }
 
-    private static TableLayout byNumbers(List<String> lines, NumberStyle style, Location where) {
+    private static TableLayout byNumbers(List<String> lines, NumberParser numbers, Location where) {
         char separator = separatorOf(lines, where);
         List<List<String>> rows =
                 lines.stream().map(line -> split(line, separator)).toList();
@@ -93,7 +101,7 @@ record TableLayout(
                 .filter(i -> isData(rows.get(i), width))
                 .findFirst()
                 .orElseThrow(() -> noRows(where));
-        rows.subList(first, rows.size()).forEach(row -> row.forEach(style::learn));
+        rows.subList(first, rows.size()).forEach(row -> row.forEach(numbers::learn));
         List<String> headings = headings(lines.subList(0, first), separator, width);
         requireNoWider(rows.get(first), headings, separator, new Location(where.source(), first + 1));
         return new TableLayout(
@@ -105,7 +113,7 @@ record TableLayout(
                 0);
     }
 
-    static boolean isComment(String firstCell) {
+    public static boolean isComment(String firstCell) {
         return firstCell.startsWith("#") && !firstCell.matches("#[A-Z/0]+[!?A]");
     }
 
@@ -215,7 +223,7 @@ record TableLayout(
     }
 
     static boolean isNumber(String cell) {
-        return NumberStyle.looksNumeric(cell) || ClockTime.matches(cell);
+        return NumberParser.looksNumeric(cell) || DurationParser.matches(cell);
     }
 
     private static List<String> split(String line, char separator) {

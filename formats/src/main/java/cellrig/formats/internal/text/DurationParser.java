@@ -1,22 +1,22 @@
-package cellrig.formats;
+package cellrig.formats.internal.text;
 
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Durations written as {@code h:mm:ss.f}, where the hours may pass 24 or follow a number of days. */
-final class ClockTime {
+public final class DurationParser {
     private static final Pattern FORM =
             Pattern.compile("(?:(\\d{1,4})(?:d ?|[ .:-]))?(\\d{1,6}):(\\d\\d?):(\\d\\d?(?:[.,]\\d+)?)");
 
-    private ClockTime() {}
+    private DurationParser() {}
 
-    static boolean matches(String text) {
+    public static boolean matches(String text) {
         return FORM.matcher(text).matches();
     }
 
     /** NaN if the text has another form. */
-    static double seconds(String text) {
+    public static double seconds(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
             return Double.NaN;

@@ -1,9 +1,12 @@
-package cellrig.formats;
+package cellrig.formats.internal.recording;
 
+import cellrig.formats.Decimals;
+import cellrig.formats.Location;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Makes one time that never falls, out of a clock that may start again or slip. */
-final class TestClock {
+public final class ElapsedTime {
     private static final double JITTER_S = 0.5;
 
     private final boolean restartsEachStep;
@@ -16,12 +19,12 @@ final class TestClock {
 
     private double carriedBeforeFallS;
 
-    TestClock(boolean restartsEachStep, Set<String> notes) {
+    public ElapsedTime(boolean restartsEachStep, Set<String> notes) {
         this.restartsEachStep = restartsEachStep;
         this.notes = notes;
     }
 
-    double timeS(double reading, boolean newStep, TableReader table) {
+    public double timeS(double reading, boolean newStep, Supplier<Location> row) {
         if (reading >= fellFrom) {
             carriedS = carriedBeforeFallS;
             notes.add("the time fell back in single rows, and each was given the time of the row before");
@@ -38,7 +41,7 @@ final class TestClock {
             carriedS = lastS;
         } else if (reading < lastReading) {
             if (lastS - (reading + carriedS) > JITTER_S) {
-                throw table.location()
+                throw row.get()
                         .error(
                                 "time goes back from " + lastReading + " s to " + reading + " s",
                                 "Sort the rows, or split the file there.");

@@ -1,0 +1,88 @@
+package cellrig.formats.internal.recording;
+
+import cellrig.formats.ColumnLabel;
+import cellrig.formats.Location;
+import cellrig.formats.Spelling;
+import cellrig.formats.Typography;
+import cellrig.formats.Unit;
+import cellrig.formats.internal.text.Headings;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The entries of {@code --columns}, parsed: which column has which role, and how the current is signed. */
+public final class ColumnOverrides {
+    private static final Location OPTION = Location.of("--columns");
+
+    private final Map<ColumnRole, Choice> byRole;
+    private final Optional<Boolean> positiveCharges;
+
+    /** {@code column} is a heading, or a number counted from 1. {@code unit} may be empty. */
+    record Choice(String column, String unit) {
+        /** -1 if there is none. */
+        int indexIn(List<String> headings) {
+            return IntStream.range(0, headings.size())
+                    .filter(i -> headings.get(i).equalsIgnoreCase(column))
+                    .findFirst()
+                    .orElseGet(() -> column.matches("[1-9]\\d{0,3}") && Integer.parseInt(column) <= headings.size()
+                            ? Integer.parseInt(column) - 1
+                            : headings.stream()
+                                    .map(heading -> ColumnLabel.parse(heading).name())
+                                    .toList()
+                                    .indexOf(Headings.words(column)));
+        }
+    }
+
+    private ColumnOverrides(Map<ColumnRole, Choice> byRole, Optional<Boolean> positiveCharges) {
+        this.byRole = byRole;
+        this.positiveCharges = positiveCharges;
+    }
+
+    public static ColumnOverrides parse(List<String> entries) {
+        Map<String, ColumnRole> roles = Arrays.stream(ColumnRole.values())
+                .filter(role -> role != ColumnRole.CELLS)
+                .collect(Collectors.toMap(ColumnRole::word, role -> role));
+        Map<ColumnRole, Choice> byRole = new EnumMap<>(ColumnRole.class);
+        Optional<Boolean> positiveCharges = Optional.empty();
+        for (String entry : entries) {
+            String[] parts = Typography.plain(entry).split(" *= *", 2);
+            String key = parts[0].toLowerCase(Locale.ROOT).replace('_', '-');
+            ColumnRole role = roles.get(key);
+            if (parts.length < 2 || (key.equals("positive") && !parts[1].matches("(?i)(dis)?charge"))) {
+                throw OPTION.error(
+                        Location.quote(entry) + " is not understood",
+                        "Write it like time=Clock:s,voltage=U,current=3:mA,positive=discharge.");
+            } else if (key.equals("positive")) {
+                positiveCharges = Optional.of(parts[1].equalsIgnoreCase("charge"));
+            } else if (role == null) {
+                throw OPTION.error(
+                        "unknown role " + Location.quote(key), Spelling.remedy(key, new TreeSet<>(roles.keySet())));
+            } else {
+                byRole.put(role, choice(parts[1]));
+            }
+        }
+        return new ColumnOverrides(byRole, positiveCharges);
+    }
+
+    Optional<Choice> of(ColumnRole role) {
+        return Optional.ofNullable(byRole.get(role));
+    }
+
+    public Optional<Boolean> positiveCharges() {
+        return positiveCharges;
+    }
+
+    private static Choice choice(String text) {
+        int colon = text.lastIndexOf(':');
+        String unit = text.substring(colon + 1);
+        return colon > 0 && (Unit.named(unit).isPresent() || unit.matches("(?i)[fk]"))
+                ? new Choice(text.substring(0, colon).strip(), unit)
+                : new Choice(text, "");
+    }
+}
