@@ -15,7 +15,7 @@ public final class BringUp {
     public static void require(Rig rig, Connection connection) {
         for (Channel channel : rig.channels()) {
             Cycler cycler = connection.cycler(channel);
-            YamlMap settings = channel.cycler().settings();
+            YamlMap settings = channel.config().cycler().settings();
             if (!cycler.hasWatchdog()
                     && !settings.optional("accept_no_watchdog")
                             .map(YamlValue::flag)

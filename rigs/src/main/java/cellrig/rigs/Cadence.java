@@ -26,7 +26,8 @@ public record Cadence(String bus, int channels, double neededS, double periodS) 
         Map<String, List<Channel>> byBus = rig.channels().stream()
                 .filter(channel -> rig.kind() != Rig.Kind.SIMULATED && !channel.onlyFollows())
                 .collect(Collectors.groupingBy(
-                        channel -> channel.cycler()
+                        channel -> channel.config()
+                                .cycler()
                                 .bus()
                                 .orElse("emulated " + channel.name())
                                 .strip(),

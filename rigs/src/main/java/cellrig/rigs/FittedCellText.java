@@ -9,6 +9,7 @@ import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
 import cellrig.formats.Range;
 import cellrig.formats.YamlValue;
+import cellrig.rigs.internal.cellfile.CircuitYaml;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;

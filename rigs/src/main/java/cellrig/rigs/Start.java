@@ -22,11 +22,4 @@ public record Start(
     public Start(OptionalDouble soc, OptionalDouble temperatureC, long seed, double speed) {
         this(soc, temperatureC, seed, speed, Optional.empty());
     }
-
-    OptionalDouble socOf(Channel channel) {
-        return resumedSocs
-                .map(socs -> socs.get(channel.name()))
-                .map(OptionalDouble::of)
-                .orElse(soc);
-    }
 }

@@ -1,4 +1,4 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.cellfile;
 
 import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.Coverage;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The circuits of a cell file, and the range of the data behind them. */
-final class CircuitYaml {
+public final class CircuitYaml {
     private static final int MOST_PAIRS = 8;
 
     private CircuitYaml() {}
@@ -90,7 +90,7 @@ final class CircuitYaml {
         return new Coverage(soc.low(), soc.high(), celsius.low(), celsius.high(), amperes.low(), amperes.high());
     }
 
-    static String write(Coverage coverage) {
+    public static String write(Coverage coverage) {
         return "  soc: "
                 + outward(coverage.lowestSoc(), coverage.highestSoc(), 100).describe(Dimension.FRACTION) + "\n"
                 + "  temperature: "
@@ -99,7 +99,7 @@ final class CircuitYaml {
                 + outward(coverage.lowestA(), coverage.highestA(), 1000).describe(Dimension.CURRENT) + "\n";
     }
 
-    static String write(Circuit circuit) {
+    public static String write(Circuit circuit) {
         StringBuilder text = new StringBuilder();
         text.append("  ocv:" + TableYaml.write(circuit.ocvV(), "V", "    "));
         text.append("  hysteresis:" + TableYaml.write(circuit.hysteresisV(), "mV", "    "));

@@ -1,4 +1,4 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.cellfile;
 
 import cellrig.estimators.model.Axis;
 import cellrig.estimators.model.Table;

@@ -1,4 +1,4 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.cellfile;
 
 import cellrig.drivers.sim.CellPhysics;
 import cellrig.drivers.sim.CellPhysics.OcvPoint;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * A simulated cell for one whose file describes none. Given a fitted circuit, it has that circuit's voltage through a
  * gentle discharge from full at 25 °C, and about its answer to a step of current and to the cold.
  */
-final class StandIn {
+final class DerivedCellPhysics {
     static final double USUAL_OHM_AH = 0.12;
 
     private static final double ROOM_C = 25;
@@ -49,7 +49,7 @@ final class StandIn {
 
     private final double activationK;
 
-    private StandIn(CellModel model, Circuit circuit) {
+    private DerivedCellPhysics(CellModel model, Circuit circuit) {
         this.circuit = circuit;
         capacityAh = model.capacityAh();
         probe = new CircuitProbe(model, circuit);
@@ -62,7 +62,7 @@ final class StandIn {
 
     static CellPhysics of(CellModel model, Range cutOffV) {
         return model.bestCircuit()
-                .map(circuit -> new StandIn(model, circuit).physics(cutOffV.high() - BELOW_CUT_OFF_V))
+                .map(circuit -> new DerivedCellPhysics(model, circuit).physics(cutOffV.high() - BELOW_CUT_OFF_V))
                 .orElseGet(() -> CellPhysics.typical(
                         model.capacityAh(),
                         Arrays.stream(USUAL_CURVE)

@@ -1,4 +1,4 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.bench;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,9 +11,15 @@ import cellrig.drivers.emulation.SharedBus;
 import cellrig.drivers.link.Address;
 import cellrig.drivers.map.MapDrivers;
 import cellrig.drivers.sim.FaultSchedule;
+import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.drivers.sim.SimulatedMonitor;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
+import cellrig.rigs.Emulation;
+import cellrig.rigs.internal.rigfile.ChannelConfig;
+import cellrig.rigs.internal.rigfile.DeviceConfig;
+import cellrig.rigs.internal.rigfile.RigConfig;
+import cellrig.rigs.internal.rigfile.ScheduledFault;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -24,13 +30,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Puts an emulator behind each of a rig's ports, and writes the rig file that reaches them. */
-final class Wiring {
+final class RigEmulators {
     /** Past the usual timeouts, yet short enough that a run can ride through one such frame. */
     private static final Duration LATE_FOR_A_CYCLER = Duration.ofMillis(300);
 
     private static final Duration LATE_FOR_OTHERS = Duration.ofMillis(1200);
 
-    private final Rig rig;
+    private final RigConfig rig;
     /** The emulators on each port. Devices share one if they name the same, unless that name is plain "emulated". */
     private final Map<String, List<Emulator>> byPort = new LinkedHashMap<>();
 
@@ -42,33 +48,31 @@ final class Wiring {
         String serve(Address address, Emulator emulator) throws IOException;
     }
 
-    Wiring(Rig rig, Bench bench) {
+    RigEmulators(RigConfig rig, SimulatedBench bench) {
         this.rig = rig;
-        rig.channels()
-                .forEach(channel -> add(
-                        channel.cycler(),
-                        bench.cycler(channel),
-                        bench.cycler(channel).faults()));
-        rig.channels()
-                .forEach(channel -> channel.monitor()
-                        .ifPresent(slot -> add(
-                                slot,
-                                new SimulatedMonitor(bench.cycler(channel)),
-                                new FaultSchedule(
-                                        channel.simulation().faultsOf(ScheduledFault.Device.MONITOR), bench.clock()))));
+        List<ChannelConfig> channels = rig.channels();
+        for (int i = 0; i < channels.size(); i++) {
+            SimulatedCycler cycler = bench.cyclers().get(i);
+            add(channels.get(i).cycler(), cycler, cycler.faults());
+        }
+        for (int i = 0; i < channels.size(); i++) {
+            SimulatedCycler cycler = bench.cyclers().get(i);
+            FaultSchedule faults = new FaultSchedule(
+                    channels.get(i).simulation().faultsOf(ScheduledFault.Device.MONITOR), bench.clock());
+            channels.get(i).monitor().ifPresent(device -> add(device, new SimulatedMonitor(cycler), faults));
+        }
         rig.chamber()
-                .ifPresent(slot -> add(slot, bench.chamber(), bench.chamber().faults()));
+                .ifPresent(
+                        device -> add(device, bench.chamber(), bench.chamber().faults()));
     }
 
     String rigText(Server server) throws IOException {
         StringBuilder text = new StringBuilder(Emulation.HEADER + "\n");
-        for (Channel channel : rig.channels()) {
-            String indent = channel.name().isEmpty() ? "" : "    ";
-            text.append(
-                    channel.name().isEmpty()
-                            ? ""
-                            : (channel.equals(rig.channels().get(0)) ? "channels:\n" : "") + "  - name: "
-                                    + YamlValue.scalar(channel.name()) + "\n");
+        boolean listed = !rig.channels().get(0).name().isEmpty();
+        String indent = listed ? "    " : "";
+        text.append(listed ? "channels:\n" : "");
+        for (ChannelConfig channel : rig.channels()) {
+            text.append(listed ? "  - name: " + YamlValue.scalar(channel.name()) + "\n" : "");
             text.append(
                     indent + "cell: " + YamlValue.scalar(channel.cell().file().absoluteName()) + "\n");
             text.append(indent + "series: " + channel.seriesCells() + "\n");
@@ -85,10 +89,10 @@ final class Wiring {
         return text + rig.sharedSettingsYaml();
     }
 
-    private <D extends Device, S extends D> void add(Slot<D, S> slot, S simulated, FaultSchedule faults) {
-        Driver.Attachment<D, S> attachment = slot.attachment();
+    private <D extends Device, S extends D> void add(DeviceConfig<D, S> device, S simulated, FaultSchedule faults) {
+        Driver.Attachment<D, S> attachment = device.attachment();
         if (attachment == null) {
-            throw slot.settings()
+            throw device.settings()
                     .location()
                     .error(
                             "the driver 'sim' has no wire protocol to serve",
@@ -97,7 +101,7 @@ final class Wiring {
         Map<Driver.EmulatedPort, String> ports = new LinkedHashMap<>();
         for (Driver.EmulatedPort port : attachment.emulate(simulated)) {
             String name =
-                    port.address().name() + (slot.identity().isEmpty() ? " of device " + portsByDevice.size() : "");
+                    port.address().name() + (device.identity().isEmpty() ? " of device " + portsByDevice.size() : "");
             byPort.computeIfAbsent(name, any -> new ArrayList<>())
                     .add(new FaultyEmulator(
                             port.emulator(),
@@ -105,10 +109,10 @@ final class Wiring {
                             simulated instanceof Cycler ? LATE_FOR_A_CYCLER : LATE_FOR_OTHERS));
             ports.put(port, name);
         }
-        if (ports.isEmpty() && slot.hasWireOrIsSimulated()) {
-            throw slot.settings().location().error("this driver has no emulator", "Use it on its real device.");
+        if (ports.isEmpty() && device.hasWireOrIsSimulated()) {
+            throw device.settings().location().error("this driver has no emulator", "Use it on its real device.");
         }
-        portsByDevice.put(slot.settings(), ports);
+        portsByDevice.put(device.settings(), ports);
     }
 
     private String settings(YamlMap device, Server server) throws IOException {

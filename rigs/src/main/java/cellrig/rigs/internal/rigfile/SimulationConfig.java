@@ -1,4 +1,4 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.rigfile;
 
 import cellrig.drivers.Cycler;
 import cellrig.drivers.sim.CyclerModel;
@@ -7,6 +7,9 @@ import cellrig.drivers.sim.Sensor;
 import cellrig.formats.Dimension;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
+import cellrig.rigs.Cell;
+import cellrig.rigs.Limits;
+import cellrig.rigs.Rig;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,13 +17,13 @@ import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 
 /** A rig file's {@code simulation} block: the bench that stands behind simulated and emulated devices. */
-record Simulation(
+public record SimulationConfig(
         double soc, double temperatureC, CyclerModel cycler, boolean simulatedTime, List<ScheduledFault> faults) {
     private static final double ROOM_C = 25;
     private static final double FULL_SWING_S = 0.02;
 
     /** Whatever the block leaves out is sized to the cell and the limits. */
-    static Simulation read(Optional<YamlValue> value, Cell cell, int seriesCells, Limits limits) {
+    static SimulationConfig read(Optional<YamlValue> value, Cell cell, int seriesCells, Limits limits) {
         Optional<YamlMap> block = value.map(found -> found.map()
                 .only(
                         "soc",
@@ -42,7 +45,7 @@ record Simulation(
                         .map(found -> found.positive(Dimension.CURRENT))
                         .orElse(roundedUp(limits.currentA().magnitude())));
         double oneC = cell.model().capacityAh();
-        return new Simulation(
+        return new SimulationConfig(
                 key(block, "soc").map(YamlValue::fraction).orElse(1.0),
                 key(block, "temperature").map(YamlValue::celsius).orElse(ROOM_C),
                 new CyclerModel(
@@ -69,7 +72,7 @@ record Simulation(
                         .toList());
     }
 
-    List<FaultSchedule.Entry> faultsOf(ScheduledFault.Device device) {
+    public List<FaultSchedule.Entry> faultsOf(ScheduledFault.Device device) {
         return faults.stream()
                 .filter(fault -> fault.device() == device)
                 .map(ScheduledFault::entry)

@@ -1,4 +1,4 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.rigfile;
 
 import cellrig.drivers.sim.Fault;
 import cellrig.drivers.sim.FaultSchedule;
@@ -6,12 +6,13 @@ import cellrig.formats.Dimension;
 import cellrig.formats.Location;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
+import cellrig.rigs.Rig;
 
 /** One entry of a rig file's {@code faults}. */
-record ScheduledFault(FaultSchedule.Entry entry, Device device, Location where) {
+public record ScheduledFault(FaultSchedule.Entry entry, Device device, Location where) {
     private static final double RESTART_S = 1;
 
-    enum Device {
+    public enum Device {
         CYCLER,
         CHAMBER,
         MONITOR

@@ -1,4 +1,4 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.bench;
 
 import cellrig.drivers.CellMonitor;
 import cellrig.drivers.Cycler;
@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
  * A cycler whose readings also carry its pack monitor's. The monitor is polled at its own pace: on real time by a
  * thread, on simulated time beside the readings.
  */
-final class Monitored implements Cycler {
-    private static final Duration EVERY = Duration.ofSeconds(1);
-    private static final Duration STALE = Duration.ofSeconds(5);
+final class CyclerWithMonitor implements Cycler {
+    private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration STALE_AFTER = Duration.ofSeconds(5);
 
     private final Cycler cycler;
     private final CellMonitor monitor;
     private final MonotonicClock clock;
-    private volatile @Nullable Dated latest;
+    private volatile @Nullable TimedReading latest;
     private volatile String lastError = "";
     private volatile boolean closed;
     private long dueNanos;
 
-    private record Dated(CellMonitor.Reading reading, long nanos) {}
+    private record TimedReading(CellMonitor.Reading reading, long nanos) {}
 
-    Monitored(Cycler cycler, CellMonitor monitor, MonotonicClock clock) {
+    CyclerWithMonitor(Cycler cycler, CellMonitor monitor, MonotonicClock clock) {
         this.cycler = cycler;
         this.monitor = monitor;
         this.clock = clock;
@@ -57,8 +57,8 @@ final class Monitored implements Cycler {
         if (clock instanceof SimulatedClock simulated && clock.nanos() - dueNanos >= 0) {
             simulated.aside(this::poll);
         }
-        Dated now = latest;
-        if (now == null || clock.nanos() - now.nanos() > STALE.toNanos()) {
+        TimedReading now = latest;
+        if (now == null || clock.nanos() - now.nanos() > STALE_AFTER.toNanos()) {
             return CyclerReading.of(
                     own.voltageV(), own.currentA(), own.outputOn(), "its monitor does not answer: " + lastError);
         }
@@ -125,9 +125,9 @@ final class Monitored implements Cycler {
     }
 
     private void poll() {
-        dueNanos = clock.nanos() + EVERY.toNanos();
+        dueNanos = clock.nanos() + POLL_INTERVAL.toNanos();
         try {
-            latest = new Dated(monitor.read(), clock.nanos());
+            latest = new TimedReading(monitor.read(), clock.nanos());
         } catch (DeviceException | RuntimeException e) {
             lastError = String.valueOf(e.getMessage());
         }

@@ -1,10 +1,11 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.rigfile;
 
 import cellrig.drivers.Device;
 import cellrig.drivers.Driver;
 import cellrig.drivers.link.Address;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
+import cellrig.rigs.Rig;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,28 +18,37 @@ import org.jspecify.annotations.Nullable;
  *
  * @param attachment null for the driver {@code sim}, which needs no wire
  */
-record Slot<D extends Device, S extends D>(YamlMap settings, Driver.@Nullable Attachment<D, S> attachment) {
+public record DeviceConfig<D extends Device, S extends D>(
+        YamlMap settings, Driver.@Nullable Attachment<D, S> attachment) {
     private static final String SIMULATED = "sim";
 
-    static <D extends Device, S extends D> Slot<D, S> read(YamlValue value, Map<String, Driver<D, S>> drivers) {
+    static <D extends Device, S extends D> DeviceConfig<D, S> read(YamlValue value, Map<String, Driver<D, S>> drivers) {
         YamlMap settings = value.map();
         Map<String, Optional<Driver<D, S>>> choices = new HashMap<>(Map.of(SIMULATED, Optional.empty()));
         drivers.forEach((name, driver) -> choices.put(name, Optional.of(driver)));
         return settings.required("driver", SIMULATED)
                 .choice(choices)
-                .map(driver -> new Slot<>(settings, driver.read(settings)))
-                .orElseGet(() -> new Slot<>(settings.only("driver"), null));
+                .map(driver -> new DeviceConfig<>(settings, driver.read(settings)))
+                .orElseGet(() -> new DeviceConfig<>(settings.only("driver"), null));
     }
 
-    Rig.Kind kind() {
+    public Rig.Kind kind() {
         if (attachment == null) {
             return Rig.Kind.SIMULATED;
         }
         return Address.isEmulated(place()) ? Rig.Kind.EMULATED : Rig.Kind.REAL;
     }
 
+    public boolean onlyFollows() {
+        return attachment != null && attachment.onlyFollows();
+    }
+
+    public boolean measuresCellTemperature() {
+        return attachment == null || attachment.measuresCellTemperature();
+    }
+
     /** Which device this is, or empty if it is an emulator of its own. Two channels must not have the same. */
-    Optional<List<String>> identity() {
+    public Optional<List<String>> identity() {
         return Optional.of(Stream.of("host", "port", "device", "unit", "channel")
                         .map(key -> settings.optional(key).map(YamlValue::text).orElse(""))
                         .toList())
@@ -46,12 +56,12 @@ record Slot<D extends Device, S extends D>(YamlMap settings, Driver.@Nullable At
     }
 
     /** False for a chamber that is set by hand, which goes with any rig. */
-    boolean hasWireOrIsSimulated() {
+    public boolean hasWireOrIsSimulated() {
         return attachment == null || !place().isEmpty();
     }
 
     /** The port that it shares with others of the same; empty if it is an emulator of its own. */
-    Optional<String> bus() {
+    public Optional<String> bus() {
         return identity().map(parts -> (parts.get(0) + " " + parts.get(1)).strip());
     }
 

@@ -1,4 +1,4 @@
-package cellrig.rigs;
+package cellrig.rigs.internal.cellfile;
 
 import cellrig.drivers.sim.CellPhysics;
 import cellrig.estimators.model.Table;
@@ -27,7 +27,7 @@ final class PhysicsYaml {
         CellPhysics usual = CellPhysics.typical(
                 capacityAh,
                 points(CircuitYaml.ocv(map.required("ocv", "{unit: V, by_soc: [[0, 3.0], [1, 4.2]]}"))),
-                StandIn.USUAL_OHM_AH / capacityAh);
+                DerivedCellPhysics.USUAL_OHM_AH / capacityAh);
         return new CellPhysics(
                 capacityAh,
                 usual.ocv(),

@@ -1,0 +1,76 @@
+package cellrig.rigs.internal.rigfile;
+
+import cellrig.drivers.CellMonitor;
+import cellrig.drivers.Cycler;
+import cellrig.drivers.Drivers;
+import cellrig.drivers.sim.SimulatedCycler;
+import cellrig.drivers.sim.SimulatedMonitor;
+import cellrig.formats.YamlMap;
+import cellrig.formats.YamlValue;
+import cellrig.rigs.Cell;
+import cellrig.rigs.Limits;
+import cellrig.rigs.Rig;
+import cellrig.rigs.Start;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** One channel of a rig file. */
+public record ChannelConfig(
+        String name,
+        Cell cell,
+        int seriesCells,
+        DeviceConfig<Cycler, SimulatedCycler> cycler,
+        Optional<DeviceConfig<CellMonitor, SimulatedMonitor>> monitor,
+        Limits limits,
+        SimulationConfig simulation) {
+    static final List<String> KEYS = List.of("cell", "series", "cycler", "monitor", "limits", "simulation");
+
+    private static final int MOST_SERIES_CELLS = 1000;
+
+    /** What {@code own} leaves out is taken from the top of the rig file. */
+    static ChannelConfig read(String name, YamlMap own, YamlMap top, Function<YamlMap, Cell> cells) {
+        Function<String, YamlMap> holder = key -> own.has(key) || !top.has(key) ? own : top;
+        Cell cell = cells.apply(holder.apply("cell"));
+        int seriesCells = holder.apply("series")
+                .optional("series")
+                .map(count -> count.integer(1, MOST_SERIES_CELLS))
+                .orElse(1);
+        DeviceConfig<Cycler, SimulatedCycler> cycler =
+                DeviceConfig.read(own.required("cycler", "{driver: ea-psb, port: /dev/ttyACM0}"), Drivers.cyclers());
+        Optional<DeviceConfig<CellMonitor, SimulatedMonitor>> monitor =
+                own.optional("monitor").map(value -> DeviceConfig.read(value, Drivers.monitors()));
+        monitor.flatMap(device -> device.settings().optional("cells"))
+                .filter(count -> count.number() != 0 && count.number() != seriesCells)
+                .ifPresent(count -> {
+                    throw count.location()
+                            .error("the monitor has another number of cells than 'series'", "Make them the same.");
+                });
+        boolean real = cycler.kind() == Rig.Kind.REAL;
+        Limits usual = LimitsYaml.around(cell, seriesCells, own.location());
+        if (real) {
+            holder.apply("limits").required("limits", usual.toYaml());
+        }
+        List<YamlValue> blocks = Stream.of(own, top)
+                .flatMap(map -> map.optional("limits").stream())
+                .toList();
+        Limits limits = blocks.isEmpty()
+                ? usual
+                : LimitsYaml.within(
+                        LimitsYaml.read(blocks, usual, seriesCells, cell.model().capacityAh(), real),
+                        cell.binding().temperatureC());
+        SimulationConfig simulation =
+                SimulationConfig.read(holder.apply("simulation").optional("simulation"), cell, seriesCells, limits);
+        return new ChannelConfig(name, cell, seriesCells, cycler, monitor, limits, simulation);
+    }
+
+    /** Where a resumed run left its cell, or else the state of charge that the user gave. */
+    public OptionalDouble statedSoc(Start start) {
+        return start.resumedSocs()
+                .map(socs -> socs.get(name))
+                .map(OptionalDouble::of)
+                .orElse(start.soc());
+    }
+}
