@@ -35,7 +35,8 @@ public final class Drivers {
                 .map(MapDrivers::chamber);
         return byName(
                 ChamberDriver.class,
-                Stream.concat(mapped, Stream.of(new EspecDriver(), new SamwonDriver(), new ManualChamber.ByHand())));
+                Stream.concat(
+                        mapped, Stream.of(new EspecDriver(), new SamwonDriver(), new ManualChamber.ManualDriver())));
     }
 
     public static Map<String, Driver<CellMonitor, SimulatedMonitor>> monitors() {

@@ -18,7 +18,7 @@ final class ManualChamber implements Chamber {
     private double askedC = Double.NaN;
     private double confirmedC;
 
-    static final class ByHand implements ChamberDriver {
+    static final class ManualDriver implements ChamberDriver {
         @Override
         public String name() {
             return "manual";

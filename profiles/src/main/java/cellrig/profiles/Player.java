@@ -20,7 +20,7 @@ public final class Player {
     private final Range cutOffV;
     private final Listener listener;
     /** The steps now running, outermost first. Between calls the last one is an action. */
-    private final List<Frame> frames = new ArrayList<>();
+    private final List<ActiveStep> activeSteps = new ArrayList<>();
 
     private final Set<Location> cutShort = new HashSet<>();
     private @Nullable Step upcoming;
@@ -43,7 +43,7 @@ public final class Player {
         default void stepCutShort(String why) {}
     }
 
-    private static final class Frame {
+    private static final class ActiveStep {
         private final Step step;
         private final Observation start;
         /** Earlier than the start's own time if the tick at which the step was due was missed. */
@@ -54,7 +54,7 @@ public final class Player {
         private long passBeganMs;
         private long demandsBeforePass;
 
-        Frame(Step step, Observation start, long dueMs, long demands) {
+        ActiveStep(Step step, Observation start, long dueMs, long demands) {
             demandsBeforePass = demands;
             this.step = step;
             this.start = start;
@@ -80,7 +80,7 @@ public final class Player {
             start(upcoming, now, dueMs);
             dueMs = endWhatIsOver(now);
         }
-        inForce = frames.isEmpty() ? null : demand(now);
+        inForce = activeSteps.isEmpty() ? null : demand(now);
         demands++;
         return inForce;
     }
@@ -113,17 +113,17 @@ public final class Player {
     private Demand demand(Observation now) {
         Step.Action action = running();
         long elapsedMs = now.timeMs() - innermost().dueMs;
-        cyclesInStep = action.drive().passes(elapsedMs);
+        cyclesInStep = action.load().passes(elapsedMs);
         return new Demand(
-                action.drive().mode(),
-                action.drive().valueAt(elapsedMs),
-                action.atMin() == AtLimit.CLAMP,
-                action.atMax() == AtLimit.CLAMP);
+                action.load().mode(),
+                action.load().valueAt(elapsedMs),
+                action.atMin() == CutOffAction.CLAMP,
+                action.atMax() == CutOffAction.CLAMP);
     }
 
     private void start(Step step, Observation now, long dueMs) {
         upcoming = null;
-        frames.add(new Frame(step, now, dueMs, demands));
+        activeSteps.add(new ActiveStep(step, now, dueMs, demands));
         if (step instanceof Step.Group group) {
             start(group.steps().get(0), now, dueMs);
         } else if (step instanceof Step.Action action) {
@@ -134,42 +134,42 @@ public final class Player {
 
     /** Ends the outermost step that is over, if any, and gives the time at which the next one is due. */
     private long endWhatIsOver(Observation now) {
-        if (frames.isEmpty()) {
+        if (activeSteps.isEmpty()) {
             return now.timeMs();
         }
         if (skipping) {
             skipping = false;
-            return end(frames.size() - 1, "the operator", now.timeMs());
+            return end(activeSteps.size() - 1, "the operator", now.timeMs());
         }
-        double stepA = inForce == null ? running().drive().firstA(now.voltageV()) : Double.NaN;
-        AtLimit atLimit = atLimit(now, stepA);
-        if (atLimit == AtLimit.END) {
+        double stepA = inForce == null ? running().load().firstA(now.voltageV()) : Double.NaN;
+        CutOffAction atLimit = atLimit(now, stepA);
+        if (atLimit == CutOffAction.END) {
             return endAtCutOff(0, now);
         }
-        for (int depth = 0; depth < frames.size(); depth++) {
-            Frame frame = frames.get(depth);
-            for (Condition condition : frame.step.ending().until()) {
+        for (int depth = 0; depth < activeSteps.size(); depth++) {
+            ActiveStep active = activeSteps.get(depth);
+            for (Condition condition : active.step.ending().until()) {
                 if (condition.isBlind(now)) {
-                    return giveUp(frame, "cannot see " + Location.quote(condition.text()), now);
+                    return giveUp(active, "cannot see " + Location.quote(condition.text()), now);
                 }
-                if (now.timeMs() > frame.start.timeMs()
-                        ? condition.isMet(frame.start, Math.max(frame.start.timeMs(), resumedMs), now)
+                if (now.timeMs() > active.start.timeMs()
+                        ? condition.isMet(active.start, Math.max(active.start.timeMs(), resumedMs), now)
                         : condition.isMetBefore(now, stepA)) {
                     return end(depth, condition.text(), now.timeMs());
                 }
             }
-            if (now.timeMs() >= frame.endMs()) {
-                return frame.step.ending().timeUpFails()
+            if (now.timeMs() >= active.endMs()) {
+                return active.step.ending().timeUpFails()
                         ? giveUp(
-                                frame,
+                                active,
                                 "did not reach its end in "
                                         + Decimals.significant(
-                                                frame.step.ending().afterMs() / 3.6e6, 3) + " h",
+                                                active.step.ending().afterMs() / 3.6e6, 3) + " h",
                                 now)
-                        : end(depth, "time", frame.endMs());
+                        : end(depth, "time", active.endMs());
             }
         }
-        return atLimit == AtLimit.STOP ? endAtCutOff(frames.size() - 1, now) : now.timeMs();
+        return atLimit == CutOffAction.STOP ? endAtCutOff(activeSteps.size() - 1, now) : now.timeMs();
     }
 
     private long endAtCutOff(int depth, Observation now) {
@@ -181,8 +181,8 @@ public final class Player {
         return end(depth, "the cell's cut-off", now.timeMs());
     }
 
-    private Frame innermost() {
-        return frames.get(frames.size() - 1);
+    private ActiveStep innermost() {
+        return activeSteps.get(activeSteps.size() - 1);
     }
 
     private Step.Action running() {
@@ -190,7 +190,7 @@ public final class Player {
     }
 
     /** What the running action does about a cut-off that it has driven the voltage to, or would drive it past; else null. */
-    private @Nullable AtLimit atLimit(Observation now, double stepA) {
+    private @Nullable CutOffAction atLimit(Observation now, double stepA) {
         double flow = inForce == null || inForce.mode() == Demand.Mode.VOLTAGE ? 0 : inForce.value();
         if (now.voltageV() <= cutOffV.low() && (flow < 0 || now.movesVoltage(stepA, false))) {
             return running().atMin();
@@ -200,22 +200,23 @@ public final class Player {
                 : null;
     }
 
-    private long giveUp(Frame frame, String why, Observation now) {
-        failure = frame.step.where() + ": the step " + why;
+    private long giveUp(ActiveStep active, String why, Observation now) {
+        failure = active.step.where() + ": the step " + why;
         return end(0, "it " + why, now.timeMs());
     }
 
     private long end(int depth, String reason, long atMs) {
-        cyclesBefore += running().drive().passes(atMs - innermost().dueMs);
+        cyclesBefore += running().load().passes(atMs - innermost().dueMs);
         cyclesInStep = 0;
         listener.stepEnded(stepCount, reason);
-        frames.subList(depth, frames.size()).clear();
-        while (upcoming == null && !frames.isEmpty()) {
-            Frame parent = innermost();
+        activeSteps.subList(depth, activeSteps.size()).clear();
+        while (upcoming == null && !activeSteps.isEmpty()) {
+            ActiveStep parent = innermost();
             Step.Group group = (Step.Group) parent.step;
             parent.child = (parent.child + 1) % group.steps().size();
             if (parent.child == 0 && isOverAfterAPass(parent, group, atMs)) {
-                frames.subList(failure == null ? frames.size() - 1 : 0, frames.size())
+                activeSteps
+                        .subList(failure == null ? activeSteps.size() - 1 : 0, activeSteps.size())
                         .clear();
             } else {
                 upcoming = group.steps().get(parent.child);
@@ -225,14 +226,14 @@ public final class Player {
     }
 
     /** A pass in which every step was over before it began would be followed by nothing but more of the same. */
-    private boolean isOverAfterAPass(Frame frame, Step.Group group, long atMs) {
+    private boolean isOverAfterAPass(ActiveStep active, Step.Group group, long atMs) {
         // Time alone does not tell, since it stands still in a pause. Demands alone do not, since ticks may be missed.
-        boolean idle = frame.passBeganMs == atMs && frame.demandsBeforePass == demands;
-        frame.demandsBeforePass = demands;
-        frame.passBeganMs = atMs;
+        boolean idle = active.passBeganMs == atMs && active.demandsBeforePass == demands;
+        active.demandsBeforePass = demands;
+        active.passBeganMs = atMs;
         if (idle && group.ending().timeUpFails()) {
             failure = group.where() + ": the loop cannot reach its end, since each of its steps is over already";
         }
-        return ++frame.pass == group.repeats() || idle;
+        return ++active.pass == group.repeats() || idle;
     }
 }

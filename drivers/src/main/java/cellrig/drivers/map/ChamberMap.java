@@ -38,7 +38,7 @@ final class ChamberMap implements Driver.Attachment<Chamber, SimulatedChamber> {
     private final List<RegisterMap.Write> start;
 
     /** How the controller's panel is set to count. */
-    private record Counts(double perDegree, boolean fahrenheit) {
+    private record TemperatureScale(double perDegree, boolean fahrenheit) {
         double toCelsius(double counted) {
             return fahrenheit ? (counted / perDegree - 32) / 1.8 : counted / perDegree;
         }
@@ -58,14 +58,15 @@ final class ChamberMap implements Driver.Attachment<Chamber, SimulatedChamber> {
 
     @Override
     public Chamber connect(Links links) throws DeviceException {
-        return new Mapped(map.connect(links, map.present("temperature", "setpoint", "alarm", "decimals", "units")));
+        return new MappedChamber(
+                map.connect(links, map.present("temperature", "setpoint", "alarm", "decimals", "units")));
     }
 
     /** It is set to °C, with one decimal if it has a choice. */
     @Override
     public List<Driver.EmulatedPort> emulate(SimulatedChamber chamber) {
-        MapImage image = map.image();
-        Counts counts = new Counts(map.optional("decimals").isPresent() ? 10 : 1, false);
+        EmulatedRegisters image = map.image();
+        TemperatureScale counts = new TemperatureScale(map.optional("decimals").isPresent() ? 10 : 1, false);
         image.put(map.optional("decimals"), 1);
         map.optional("units").ifPresent(units -> image.put(units, 0, (double) units.named("celsius")));
         image.put(map.optional("lowest_setpoint"), counts.fromCelsius(SimulatedChamber.RANGE_C.low()));
@@ -88,11 +89,11 @@ final class ChamberMap implements Driver.Attachment<Chamber, SimulatedChamber> {
         return map.serve(image);
     }
 
-    private final class Mapped implements Chamber {
+    private final class MappedChamber implements Chamber {
         private final MapClient client;
         private boolean started;
 
-        Mapped(MapClient client) {
+        MappedChamber(MapClient client) {
             this.client = client;
         }
 
@@ -103,7 +104,7 @@ final class ChamberMap implements Driver.Attachment<Chamber, SimulatedChamber> {
 
         @Override
         public Reading read() throws DeviceException {
-            Counts counts = poll();
+            TemperatureScale counts = poll();
             return new Reading(
                     counts.toCelsius(client.value(map.required("temperature"))),
                     counts.toCelsius(client.value(map.required("setpoint"))),
@@ -114,7 +115,7 @@ final class ChamberMap implements Driver.Attachment<Chamber, SimulatedChamber> {
 
         @Override
         public void setTemperature(double celsius) throws DeviceException {
-            Counts counts = poll();
+            TemperatureScale counts = poll();
             // Some controllers take a setpoint under their low limit to mean "off".
             Range allowedC = new Range(limit("lowest_setpoint", counts, -273), limit("highest_setpoint", counts, 1000));
             if (!allowedC.contains(celsius)) {
@@ -135,12 +136,12 @@ final class ChamberMap implements Driver.Attachment<Chamber, SimulatedChamber> {
             }
         }
 
-        private double limit(String name, Counts counts, double otherwise) throws DeviceException {
+        private double limit(String name, TemperatureScale counts, double otherwise) throws DeviceException {
             return map.optional(name).isPresent() ? counts.toCelsius(client.readNow(map.required(name))) : otherwise;
         }
 
         /** The units are read every time, since anyone can switch the panel to °F during a run. */
-        private Counts poll() throws DeviceException {
+        private TemperatureScale poll() throws DeviceException {
             client.poll();
             double decimals = map.optional("decimals").map(client::value).orElse(0.0);
             Optional<MapPoint> units = map.optional("units");
@@ -150,7 +151,7 @@ final class ChamberMap implements Driver.Attachment<Chamber, SimulatedChamber> {
                 throw new DeviceException(
                         "the controller's units or decimals make no sense; check that the driver is the right one");
             }
-            return new Counts(
+            return new TemperatureScale(
                     Math.pow(10, decimals),
                     units.filter(point -> client.value(point) == (double) point.named("fahrenheit"))
                             .isPresent());

@@ -17,7 +17,7 @@ final class MappedCyclerEmulator {
 
     private final RegisterMap map;
     private final SimulatedCycler cycler;
-    private final MapImage image;
+    private final EmulatedRegisters image;
 
     MappedCyclerEmulator(CyclerMap device, SimulatedCycler cycler) {
         this.cycler = cycler;
@@ -50,7 +50,7 @@ final class MappedCyclerEmulator {
         image.onRead(this::measure);
     }
 
-    MapImage image() {
+    EmulatedRegisters image() {
         return image;
     }
 

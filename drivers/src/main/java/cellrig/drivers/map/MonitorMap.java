@@ -78,7 +78,7 @@ final class MonitorMap implements Driver.Attachment<CellMonitor, SimulatedMonito
 
     @Override
     public List<Driver.EmulatedPort> emulate(SimulatedMonitor simulated) {
-        MapImage image = map.image();
+        EmulatedRegisters image = map.image();
         image.onRead(() -> {
             CellMonitor.Reading reading = simulated.read();
             cells.ifPresent(point -> IntStream.range(

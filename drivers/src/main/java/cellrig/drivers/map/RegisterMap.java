@@ -167,11 +167,11 @@ final class RegisterMap {
         return new MapClient(new ModbusClient(links.open(address), framing, unit, pace, fence), spans, alwaysMultiple);
     }
 
-    MapImage image() {
-        return new MapImage(unit, mostRegisters());
+    EmulatedRegisters image() {
+        return new EmulatedRegisters(unit, mostRegisters());
     }
 
-    List<Driver.EmulatedPort> serve(MapImage image) {
+    List<Driver.EmulatedPort> serve(EmulatedRegisters image) {
         return List.of(new Driver.EmulatedPort("port", address, new ModbusServer(framing, image)));
     }
 

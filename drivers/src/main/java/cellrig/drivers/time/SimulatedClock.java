@@ -17,15 +17,15 @@ public final class SimulatedClock implements MonotonicClock {
 
     private final double speed;
     /** The tasks that wait their turn. Only the running one touches this. */
-    private final Queue<Lane> waiting =
-            new PriorityQueue<>(Comparator.comparingLong(Lane::nanos).thenComparingLong(Lane::order));
+    private final Queue<WaitingTask> waiting =
+            new PriorityQueue<>(Comparator.comparingLong(WaitingTask::nanos).thenComparingLong(WaitingTask::order));
 
     private volatile long nanos;
     private boolean keepsTurn;
     private long handovers;
     private long realOriginNanos;
 
-    private record Lane(long nanos, long order, Semaphore turn) {}
+    private record WaitingTask(long nanos, long order, Semaphore turn) {}
 
     /** As fast as the machine can go. */
     public SimulatedClock() {
@@ -57,9 +57,9 @@ public final class SimulatedClock implements MonotonicClock {
             REAL.sleepUntil(realOriginNanos + (long) (deadlineNanos / speed));
         }
         nanos = deadlineNanos;
-        Lane next = waiting.peek();
+        WaitingTask next = waiting.peek();
         if (!keepsTurn && next != null && deadlineNanos - next.nanos() >= LEAD_NANOS) {
-            Lane own = enqueue();
+            WaitingTask own = enqueue();
             handOver();
             own.turn().acquireUninterruptibly();
         }
@@ -88,9 +88,9 @@ public final class SimulatedClock implements MonotonicClock {
     public void runTogether(Map<String, Runnable> tasksByName) {
         Map<String, Runnable> inTurn = new LinkedHashMap<>();
         tasksByName.forEach((name, task) -> {
-            Lane lane = enqueue();
+            WaitingTask waiter = enqueue();
             inTurn.put(name, () -> {
-                lane.turn().acquireUninterruptibly();
+                waiter.turn().acquireUninterruptibly();
                 try {
                     task.run();
                 } finally {
@@ -102,14 +102,14 @@ public final class SimulatedClock implements MonotonicClock {
         MonotonicClock.super.runTogether(inTurn);
     }
 
-    private Lane enqueue() {
-        Lane lane = new Lane(nanos, handovers++, new Semaphore(0));
-        waiting.add(lane);
-        return lane;
+    private WaitingTask enqueue() {
+        WaitingTask waiter = new WaitingTask(nanos, handovers++, new Semaphore(0));
+        waiting.add(waiter);
+        return waiter;
     }
 
     private void handOver() {
-        Lane next = waiting.poll();
+        WaitingTask next = waiting.poll();
         if (next != null) {
             nanos = next.nanos();
             next.turn().release();

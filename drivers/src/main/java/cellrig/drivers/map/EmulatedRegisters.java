@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * An emulated device's registers, built from its map. It assumes that an address which the map does not name reads as
  * zero, and refuses a write to one.
  */
-final class MapImage implements ModbusServer.Registers {
+final class EmulatedRegisters implements ModbusServer.Registers {
     private final int unit;
     private final int mostRegisters;
     private final Map<ModbusClient.Space, Map<Integer, Integer>> words = new EnumMap<>(ModbusClient.Space.class);
@@ -31,7 +31,7 @@ final class MapImage implements ModbusServer.Registers {
         void written(double value) throws DeviceException;
     }
 
-    MapImage(int unit, int mostRegisters) {
+    EmulatedRegisters(int unit, int mostRegisters) {
         this.unit = unit;
         this.mostRegisters = mostRegisters;
     }

@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The rows of a cycle, as they were written in a table file or a YAML list. */
-final class CycleTable {
+/** The rows of a drive cycle, as they were written in a table file or a YAML list. */
+final class DriveCycleTable {
     private static final int MOST_ROWS = 1_000_000;
     private static final List<Dimension> PLAYABLE =
             List.of(Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER, Dimension.SPEED);
@@ -30,35 +30,35 @@ final class CycleTable {
     private double lastTimeS = Double.NEGATIVE_INFINITY;
     private int rows;
 
-    private CycleTable(Unit unit) {
+    private DriveCycleTable(Unit unit) {
         this.unit = unit;
     }
 
     /** Rows of {@code [second, value]}. */
-    static CycleTable ofPoints(YamlValue list, YamlValue unit) {
-        CycleTable table = new CycleTable(unitOf(unit));
+    static DriveCycleTable ofPoints(YamlValue list, YamlValue unit) {
+        DriveCycleTable table = new DriveCycleTable(unitOf(unit));
         list.items().forEach(row -> table.add(cell(row, 0), table.unit.toBase(cell(row, 1)), row.location()));
         return table;
     }
 
     /** Rows of {@code [seconds that it lasts, value]}. */
-    static CycleTable ofSegments(YamlValue list, YamlValue unit) {
-        CycleTable table = new CycleTable(unitOf(unit));
+    static DriveCycleTable ofSegments(YamlValue list, YamlValue unit) {
+        DriveCycleTable table = new DriveCycleTable(unitOf(unit));
         list.items().forEach(row -> table.addSegment(cell(row, 0), table.unit.toBase(cell(row, 1)), row.location()));
         return table;
     }
 
     /** A file with a time column and a value column. {@code settings} may give the {@code column} and its {@code unit}. */
-    static CycleTable ofFile(InputFile file, Optional<YamlMap> settings) {
+    static DriveCycleTable ofFile(InputFile file, Optional<YamlMap> settings) {
         // Holding the text keeps the run's copy the same as what was played.
         file.text();
-        try (TableReader reader = TableReader.open(file, CycleTable::isHeader)) {
+        try (TableReader reader = TableReader.open(file, DriveCycleTable::isHeader)) {
             List<ColumnLabel> labels = reader.labels();
             int time = timeColumn(labels);
             int column = settings.flatMap(map -> map.optional("column"))
                     .map(name -> namedColumn(reader, name))
                     .orElseGet(() -> valueColumn(reader, time, file.location()));
-            CycleTable table = new CycleTable(
+            DriveCycleTable table = new DriveCycleTable(
                     unitOf(labels.get(column), settings.flatMap(map -> map.optional("unit")), file.location()));
             Unit timeUnit = timeUnit(labels.get(time), file.location());
             boolean durations = labels.get(time).name().matches(DURATION_NAMES);
@@ -195,7 +195,7 @@ final class CycleTable {
         Optional<Unit> inHeader = label.knownUnit()
                 .or(() -> Unit.named(label.name()))
                 .filter(unit -> PLAYABLE.contains(unit.dimension()));
-        Optional<Unit> stated = declared.map(CycleTable::unitOf);
+        Optional<Unit> stated = declared.map(DriveCycleTable::unitOf);
         if (inHeader.isPresent() && stated.isPresent() && !inHeader.equals(stated)) {
             throw declared.orElseThrow()
                     .location()

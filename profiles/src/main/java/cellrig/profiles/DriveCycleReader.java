@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Turns a cycle's table and its settings into a drive at the size that the cell needs. */
-final class CycleReader {
+/** Turns a drive cycle's table and its settings into a load at the size that the cell needs. */
+final class DriveCycleReader {
     /** The keys that say how to read a table. They stand under {@code cycle}, or beside the {@code play} of a table file. */
     static final List<String> TABLE_KEYS = List.of("unit", "column", "positive", "between");
 
@@ -26,17 +26,17 @@ final class CycleReader {
     /** The places to look for a setting: the step that plays the cycle, then the cycle's own file. */
     private final List<YamlMap> settings;
 
-    private CycleReader(Scale scale, Location where, List<YamlMap> settings) {
+    private DriveCycleReader(Scale scale, Location where, List<YamlMap> settings) {
         this.scale = scale;
         this.where = where;
         this.settings = settings;
     }
 
     /** Reads a table file, or a YAML file with a {@code cycle}. The step that plays it, if any, may resize it. */
-    static Drive.Cycle read(InputFile file, Optional<YamlMap> step, Scale scale) {
+    static Load.DriveCycle read(InputFile file, Optional<YamlMap> step, Scale scale) {
         Location where = step.map(YamlMap::location).orElse(file.location());
         if (Profile.isTable(file)) {
-            return new CycleReader(scale, where, step.stream().toList()).drive(CycleTable.ofFile(file, step));
+            return new DriveCycleReader(scale, where, step.stream().toList()).load(DriveCycleTable.ofFile(file, step));
         }
         YamlMap cycle = ProfileReader.top(file)
                 .optional("cycle")
@@ -47,30 +47,31 @@ final class CycleReader {
         step.flatMap(map -> TABLE_KEYS.stream().filter(map::has).findFirst()).ifPresent(key -> {
             throw where.error("'" + key + "' is set by the cycle's own file", "Remove it here.");
         });
-        return new CycleReader(
+        return new DriveCycleReader(
                         scale,
                         where,
                         Stream.concat(step.stream(), Stream.of(cycle)).toList())
-                .drive(table(cycle));
+                .load(table(cycle));
     }
 
-    private static CycleTable table(YamlMap cycle) {
+    private static DriveCycleTable table(YamlMap cycle) {
         if (Stream.of("segments", "points", "table").filter(cycle::has).count() != 1) {
             throw cycle.location()
                     .error("a cycle needs its rows", "Give exactly one of 'segments', 'points' and 'table'.");
         }
         return cycle.optional("table")
-                .map(path -> CycleTable.ofFile(path.file(), Optional.of(cycle)))
-                .or(() -> cycle.optional("points").map(rows -> CycleTable.ofPoints(rows, cycle.required("unit", "A"))))
-                .orElseGet(() ->
-                        CycleTable.ofSegments(cycle.required("segments", "[[10, 1]]"), cycle.required("unit", "A")));
+                .map(path -> DriveCycleTable.ofFile(path.file(), Optional.of(cycle)))
+                .or(() -> cycle.optional("points")
+                        .map(rows -> DriveCycleTable.ofPoints(rows, cycle.required("unit", "A"))))
+                .orElseGet(() -> DriveCycleTable.ofSegments(
+                        cycle.required("segments", "[[10, 1]]"), cycle.required("unit", "A")));
     }
 
-    private Drive.Cycle drive(CycleTable table) {
+    private Load.DriveCycle load(DriveCycleTable table) {
         return table.dimension() == Dimension.SPEED ? fromSpeed(table) : fromLoad(table);
     }
 
-    private Drive.Cycle fromLoad(CycleTable table) {
+    private Load.DriveCycle fromLoad(DriveCycleTable table) {
         refuse("vehicle", "a table of speeds");
         double sign = setting("positive")
                 .orElseThrow(() -> where.error(
@@ -88,7 +89,7 @@ final class CycleReader {
                 .orElseGet(() -> sized(waveform, new Quantity(1, table.dimension()), 1));
     }
 
-    private Drive.Cycle fromSpeed(CycleTable table) {
+    private Load.DriveCycle fromSpeed(DriveCycleTable table) {
         refuse("positive", "a table of current or power");
         setting("between").ifPresent(value -> value.choice(Map.of("interpolate", true)));
         Vehicle vehicle = setting("vehicle").map(Vehicle::read).orElse(Vehicle.DEFAULT);
@@ -107,7 +108,7 @@ final class CycleReader {
                 .orElseGet(() -> sized(waveform, new Quantity(1, Dimension.C_RATE), peakOf(waveform)));
     }
 
-    private Drive.Cycle toPeak(Waveform waveform, YamlValue value) {
+    private Load.DriveCycle toPeak(Waveform waveform, YamlValue value) {
         Quantity peak = value.quantity(Dimension.C_RATE, Dimension.CURRENT, Dimension.POWER);
         if (peak.value() <= 0) {
             throw value.location().error("the peak is not above zero", "Write its size, without a sign.");
@@ -124,10 +125,10 @@ final class CycleReader {
         return range.low() < 0 ? -range.low() : range.high();
     }
 
-    /** A drive in which the table's value {@code per} becomes {@code size}. */
-    private Drive.Cycle sized(Waveform waveform, Quantity size, double per) {
+    /** A load in which the table's value {@code per} becomes {@code size}. */
+    private Load.DriveCycle sized(Waveform waveform, Quantity size, double per) {
         Demand.Mode mode = size.dimension() == Dimension.POWER ? Demand.Mode.POWER : Demand.Mode.CURRENT;
-        return new Drive.Cycle(mode, waveform, scale.absolute(size).value() / per);
+        return new Load.DriveCycle(mode, waveform, scale.absolute(size).value() / per);
     }
 
     private void refuse(String key, String belongsTo) {
