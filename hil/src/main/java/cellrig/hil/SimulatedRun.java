@@ -8,16 +8,13 @@ import cellrig.estimators.Method;
 import cellrig.estimators.Setup;
 import cellrig.formats.Location;
 import cellrig.hil.folder.RunFolder;
-import cellrig.hil.folder.RunLog;
 import cellrig.hil.folder.Summary;
 import cellrig.hil.guest.Guests;
 import cellrig.hil.plan.Execution;
 import cellrig.hil.plan.Plan;
 import cellrig.profiles.Profile;
-import cellrig.rigs.BringUp;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
-import cellrig.rigs.Connection;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
 import java.io.IOException;
@@ -116,14 +113,13 @@ public final class SimulatedRun {
      * @throws BadInputException if a name or a file is wrong
      */
     public Summary run(Path folder) {
-        RunLog.keepOffTheConsole();
+
         Plan plan = plan();
         RunFolder root = RunFolder.choose(folder, profile);
         Execution execution = new Execution(plan, root, Thread.currentThread()::isInterrupted);
-        try (Connection connection = plan.rig().connect(plan.options().start())) {
-            BringUp.require(plan.rig(), connection);
-            execution.createFolder();
-            execution.run(connection, false, List.of(), System.err::println);
+        try (ConnectedRig connected =
+                ConnectedRig.open(plan.rig(), plan.options().start())) {
+            connected.run(execution, channel -> RunListener.NONE, System.err::println);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (DeviceException e) {

@@ -2,7 +2,6 @@ package cellrig.hil.cli;
 
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
-import cellrig.hil.folder.RunLog;
 import cellrig.hil.plan.Plan;
 import cellrig.profiles.Campaign;
 import cellrig.rigs.Cell;
@@ -77,7 +76,7 @@ final class BenchOptions {
     }
 
     private static Rig rig(String nameOrPath, String option, Optional<Cell> otherCell) {
-        RunLog.keepOffTheConsole();
+
         return Rig.read(Rig.LIBRARY.find(nameOrPath, Location.of(option)), otherCell);
     }
 }

@@ -5,30 +5,25 @@ import cellrig.estimators.Method;
 import cellrig.formats.Dimension;
 import cellrig.formats.Location;
 import cellrig.formats.Spelling;
+import cellrig.hil.ConnectedRig;
+import cellrig.hil.RunListener;
 import cellrig.hil.dashboard.Board;
 import cellrig.hil.folder.RunFolder;
-import cellrig.hil.folder.RunSettings;
-import cellrig.hil.guest.Guests;
 import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Event;
-import cellrig.hil.loop.FollowLoop;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Cautions;
-import cellrig.hil.plan.Following;
-import cellrig.hil.plan.Spectator;
+import cellrig.hil.plan.FollowPlan;
 import cellrig.hil.report.Figures;
 import cellrig.rigs.Channel;
-import cellrig.rigs.Connection;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,39 +78,26 @@ final class FollowCommand implements Callable<Integer> {
         terminal.warn(Cautions.of(rig));
         RunFolder folder = out.choose("follow-" + rig.file().stem());
         Verdict verdict;
-        try (Connection connection = rig.connect(start)) {
+        try (ConnectedRig connected = ConnectedRig.open(rig, start)) {
             terminal.signal().heed();
-            Runnable makeFolder = () -> folder.create(
-                    RunSettings.ofReplay(
-                            rig.file().stem(),
-                            channel.cell().name(),
-                            rig.kind() != Rig.Kind.REAL,
-                            channel.seriesCells(),
-                            methods.stream().map(Guests::spellingOf).toList(),
-                            told,
-                            channel.trueSoc(start),
-                            start.seed()),
-                    Map.of(RunFolder.CELL, channel.cell().file(), RunFolder.RIG, rig.file()));
             Controls controls = new Controls(terminal.signal()::isRaised);
-            Spectator loud = new Spectator() {
+            RunListener printer = new RunListener() {
                 @Override
-                public void event(Channel on, Event event) {
+                public void event(Event event) {
                     terminal.err().println(Figures.clock(event.timeS()) + " " + event.text());
                 }
             };
             terminal.err().println("Following " + rig.file().stem() + ". Ctrl-C leaves the test running.");
             verdict = live.watched(
-                    folder,
-                    makeFolder,
+                    connected,
                     () -> new Board("Following " + rig.file().stem(), channel, controls),
                     terminal,
-                    watchers -> new Following(rig, channel, new FollowLoop(channel, connection, controls, longest))
-                            .run(
-                                    folder,
-                                    methods,
-                                    Stream.concat(watchers.stream(), Stream.of(loud))
-                                            .toList(),
-                                    terminal.err()::println));
+                    listeners -> connected.follow(
+                            new FollowPlan(channel, methods, told, longest),
+                            folder,
+                            controls,
+                            listeners.apply(channel).andThen(printer),
+                            terminal.err()::println));
         }
         return terminal.conclude(folder, verdict);
     }

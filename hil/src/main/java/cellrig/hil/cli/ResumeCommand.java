@@ -3,7 +3,6 @@ package cellrig.hil.cli;
 import cellrig.drivers.DeviceException;
 import cellrig.formats.Location;
 import cellrig.hil.folder.RunFolder;
-import cellrig.hil.folder.RunLog;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Resumption;
 import cellrig.rigs.Rig;
@@ -50,7 +49,7 @@ final class ResumeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws DeviceException, IOException {
-        RunLog.keepOffTheConsole();
+
         RunFolder root = RunFolder.existing(folder);
         root.lock().close();
         Resumption resumption = new Resumption(
@@ -67,7 +66,6 @@ final class ResumeCommand implements Callable<Integer> {
         return live.carryOut(
                 resumption.execution(channels, acknowledged, terminal.signal()::isRaised),
                 resumption.start(),
-                resumption::keepRig,
                 terminal);
     }
 }

@@ -65,6 +65,6 @@ final class RunCommand implements Callable<Integer> {
                 Optional.ofNullable(duration),
                 terminal);
         Execution execution = new Execution(plan, out.choose(plan.source().stem()), terminal.signal()::isRaised);
-        return live.carryOut(execution, plan.options().start(), execution::createFolder, terminal);
+        return live.carryOut(execution, plan.options().start(), terminal);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
 import cellrig.formats.RecordedRow;
+import cellrig.hil.RunListener;
 import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
@@ -15,11 +16,9 @@ import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Forecast;
 import cellrig.hil.plan.Plan;
-import cellrig.hil.plan.Spectator;
 import cellrig.hil.report.Figures;
 import cellrig.rigs.Channel;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -27,34 +26,85 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Shows where a plan stands, and how long is left. With several channels, the line follows the first at work. */
-final class RunProgress implements Spectator, AutoCloseable {
+final class RunProgress implements AutoCloseable {
     private static final Set<String> SHOWN_EVENTS = Set.of(Event.DANGER, Event.NOTICE, Event.GAP);
 
     private final Plan plan;
     private final ProgressLine line;
-    private final Map<Channel, Standing> standings = new LinkedHashMap<>();
+    private final Map<Channel, ChannelProgress> channels = new LinkedHashMap<>();
+    private final Terminal terminal;
+    private final RunFolder root;
     private final Forecast forecast;
     private double lastDoneS;
     private long lastNanos;
     private double wallPerTestS = 1;
 
-    private static final class Standing {
+    private final class ChannelProgress implements RunListener {
+        private final Channel channel;
         private volatile int stage;
         private volatile @Nullable RunSettings settings;
         private volatile @Nullable Recorder recorder;
         private volatile @Nullable Sample sample;
+
+        ChannelProgress(Channel channel) {
+            this.channel = channel;
+        }
+
+        @Override
+        public void began(int index, RunSettings itsSettings, Recorder itsRecorder) {
+            sample = null;
+            stage = index;
+            settings = itsSettings;
+            recorder = itsRecorder;
+        }
+
+        @Override
+        public void sample(Sample latest) {
+            sample = latest;
+        }
+
+        @Override
+        public void event(Event event) {
+            if (SHOWN_EVENTS.contains(event.type())) {
+                say((channel.name().isEmpty() ? "" : channel.name() + ": ") + event.text());
+            }
+        }
+
+        @Override
+        public void recorded(RunFolder folder, Summary summary) {
+            RunSettings its = settings;
+            if (!plan.isOneRun()
+                    && its != null
+                    && (its.role() == RunSettings.Role.RUN || summary.verdict().outcome() != Outcome.PASSED)) {
+                say(folder.path() + ": " + summary.outcome() + ", " + summary.reason());
+            }
+        }
+
+        @Override
+        public void ended(Verdict verdict) {
+            sample = null;
+        }
     }
 
-    RunProgress(Terminal terminal, Plan plan, Forecast forecast, RunSettings settings) {
+    RunProgress(Terminal terminal, Plan plan, Forecast forecast, RunFolder root) {
+        this.terminal = terminal;
         this.plan = plan;
-        List<Channel> channels = plan.rig().channels();
-        channels.forEach(channel -> standings.put(channel, new Standing()));
         this.forecast = forecast;
-        terminal.err()
-                .println("Running " + settings.source() + " on " + settings.rig() + " with "
-                        + (channels.size() > 1 ? channels.size() + " channels" : settings.cell())
-                        + (settings.simulated() ? " (simulated)" : ""));
+        this.root = root;
+        plan.rig().channels().forEach(channel -> channels.put(channel, new ChannelProgress(channel)));
         line = new ProgressLine(terminal, this::status);
+    }
+
+    /** The folder must exist by now. Asking for the first channel's prints what is being run. */
+    RunListener listener(Channel channel) {
+        if (channel.equals(plan.rig().channels().get(0))) {
+            RunSettings settings = root.settings();
+            terminal.err()
+                    .println("Running " + settings.source() + " on " + settings.rig() + " with "
+                            + (channels.size() > 1 ? channels.size() + " channels" : settings.cell())
+                            + (settings.simulated() ? " (simulated)" : ""));
+        }
+        return requireNonNull(channels.get(channel));
     }
 
     void say(String message) {
@@ -62,56 +112,15 @@ final class RunProgress implements Spectator, AutoCloseable {
     }
 
     @Override
-    public void began(Channel channel, int stage, RunSettings settings, Recorder recorder) {
-        Standing standing = standing(channel);
-        standing.sample = null;
-        standing.stage = stage;
-        standing.settings = settings;
-        standing.recorder = recorder;
-    }
-
-    @Override
-    public void sample(Channel channel, Sample sample) {
-        standing(channel).sample = sample;
-    }
-
-    @Override
-    public void event(Channel channel, Event event) {
-        if (SHOWN_EVENTS.contains(event.type())) {
-            say((channel.name().isEmpty() ? "" : channel.name() + ": ") + event.text());
-        }
-    }
-
-    @Override
-    public void recorded(Channel channel, RunFolder folder, Summary summary) {
-        RunSettings settings = standing(channel).settings;
-        if (!plan.isOneRun()
-                && settings != null
-                && (settings.role() == RunSettings.Role.RUN || summary.verdict().outcome() != Outcome.PASSED)) {
-            say(folder.path() + ": " + summary.outcome() + ", " + summary.reason());
-        }
-    }
-
-    @Override
-    public void ended(Channel channel, Verdict verdict) {
-        standing(channel).sample = null;
-    }
-
-    @Override
     public void close() {
         line.close();
     }
 
-    private Standing standing(Channel channel) {
-        return requireNonNull(standings.get(channel));
-    }
-
     private String status() {
-        for (Channel channel : standings.keySet()) {
-            Standing standing = standing(channel);
-            Sample sample = standing.sample;
-            RunSettings settings = standing.settings;
-            Recorder recorder = standing.recorder;
+        for (ChannelProgress progress : channels.values()) {
+            Sample sample = progress.sample;
+            RunSettings settings = progress.settings;
+            Recorder recorder = progress.recorder;
             if (sample != null && settings != null && recorder != null) {
                 Optional<Recorder.Glimpse> estimate = recorder.latestEstimate();
                 RecordedRow row = estimate.filter(any -> !plan.rig().isRealTime())
@@ -129,7 +138,8 @@ final class RunProgress implements Spectator, AutoCloseable {
                         Figures.clock(row.timeS()),
                         soaks && !plan.isCampaign()
                                 ? "waiting"
-                                : left(forecast.leftS(channel, standing.stage, settings.role(), sample.profileTimeS())),
+                                : left(forecast.leftS(
+                                        progress.channel, progress.stage, settings.role(), sample.profileTimeS())),
                         row.voltageV(),
                         row.currentA(),
                         Figures.fixed(row.temperatureC(), 1),

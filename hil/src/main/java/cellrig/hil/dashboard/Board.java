@@ -2,6 +2,7 @@ package cellrig.hil.dashboard;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.hil.RunListener;
 import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
@@ -20,7 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Every channel's view, kept up to date as a spectator of the run. */
+/** Every channel's view, kept up to date by listening to the run. */
+@SuppressWarnings({"deprecation", "InlineMeSuggester"}) // It was released as a Spectator.
 public final class Board implements Spectator {
     private final Map<Channel, ChannelView> views = new LinkedHashMap<>();
     private final Optional<Plan> plan;
@@ -38,39 +40,55 @@ public final class Board implements Spectator {
     public Board(String title, Channel channel, Controls controls) {
         this.title = title;
         plan = Optional.empty();
-        views.put(channel, new ChannelView(1, channel, controls, Optional.empty()));
+        views.put(channel, new ChannelView(1, channel, controls, List.of(), Optional.empty()));
     }
 
     public Board(Plan plan, String title, Map<Channel, Controls> controls, Forecast forecast) {
         this.title = title;
         this.plan = Optional.of(plan);
-        controls.forEach((channel, own) ->
-                views.put(channel, new ChannelView(views.size() + 1, channel, own, Optional.of(forecast))));
+        controls.forEach((channel, own) -> views.put(
+                channel, new ChannelView(views.size() + 1, channel, own, plan.stages(channel), Optional.of(forecast))));
     }
 
+    /** What a channel's run must tell, for the page to follow it. */
+    public RunListener listener(Channel channel) {
+        return requireNonNull(views.get(channel));
+    }
+
+    /** @deprecated Use {@link #listener}. */
+    @Deprecated
     @Override
     public void began(Channel channel, int stage, RunSettings settings, Recorder recorder) {
-        view(channel).began(stage, runsAmong(channel, stage), settings, recorder);
+        listener(channel).began(stage, settings, recorder);
+        recorder.tellEstimates(listener(channel));
     }
 
+    /** @deprecated Use {@link #listener}. */
+    @Deprecated
     @Override
     public void sample(Channel channel, Sample sample) {
-        view(channel).sample(sample);
+        listener(channel).sample(sample);
     }
 
+    /** @deprecated Use {@link #listener}. */
+    @Deprecated
     @Override
     public void event(Channel channel, Event event) {
-        view(channel).event(event);
+        listener(channel).event(event);
     }
 
+    /** @deprecated Use {@link #listener}. */
+    @Deprecated
     @Override
     public void recorded(Channel channel, RunFolder folder, Summary summary) {
-        view(channel).recorded(summary);
+        listener(channel).recorded(folder, summary);
     }
 
+    /** @deprecated Use {@link #listener}. */
+    @Deprecated
     @Override
     public void ended(Channel channel, Verdict verdict) {
-        view(channel).ended(verdict);
+        listener(channel).ended(verdict);
     }
 
     List<ChannelView> views() {
@@ -86,19 +104,7 @@ public final class Board implements Spectator {
                 title,
                 plan.filter(one -> one.rig().kind() != Rig.Kind.REAL).isPresent(),
                 isSteerable(),
-                runsAmong(views.keySet().iterator().next(), Integer.MAX_VALUE),
+                views().get(0).runsAmong(Integer.MAX_VALUE),
                 views.values().stream().map(ChannelView::status).toList());
-    }
-
-    private int runsAmong(Channel channel, int firstStages) {
-        return (int) plan.stream()
-                .flatMap(one -> one.stages(channel).stream())
-                .limit(firstStages)
-                .filter(stage -> stage.role() == RunSettings.Role.RUN)
-                .count();
-    }
-
-    private ChannelView view(Channel channel) {
-        return requireNonNull(views.get(channel));
     }
 }

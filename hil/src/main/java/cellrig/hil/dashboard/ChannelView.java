@@ -1,7 +1,9 @@
 package cellrig.hil.dashboard;
 
 import cellrig.formats.Decimals;
+import cellrig.hil.RunListener;
 import cellrig.hil.folder.Recorder;
+import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
 import cellrig.hil.loop.Controls;
@@ -9,6 +11,7 @@ import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Forecast;
+import cellrig.hil.plan.Stage;
 import cellrig.hil.report.Chart;
 import cellrig.rigs.Channel;
 import java.util.Deque;
@@ -22,13 +25,14 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one channel. Its own thread tells it, and never waits on a lock to do so; any thread may ask. */
-final class ChannelView {
+final class ChannelView implements RunListener {
     private static final int MOST_EVENTS = 200;
 
     private final int id;
     private final Channel channel;
     private final Controls controls;
     private final Optional<Forecast> forecast;
+    private final List<Stage> stages;
     private final Deque<Line> events = new ConcurrentLinkedDeque<>();
     private final AtomicLong eventCount = new AtomicLong();
     private final AtomicLong ticks = new AtomicLong();
@@ -47,7 +51,8 @@ final class ChannelView {
 
     private record Now(int stage, RunSettings.Role role, String profile, String cell, History history) {}
 
-    ChannelView(int id, Channel channel, Controls controls, Optional<Forecast> forecast) {
+    ChannelView(int id, Channel channel, Controls controls, List<Stage> stages, Optional<Forecast> forecast) {
+        this.stages = stages;
         this.id = id;
         this.channel = channel;
         this.controls = controls;
@@ -55,22 +60,30 @@ final class ChannelView {
         now = new Now(0, RunSettings.Role.RUN, "", channel.cell().name(), new History(List.of()));
     }
 
-    void began(int stage, int runsBefore, RunSettings settings, Recorder recorder) {
+    @Override
+    public void began(int stage, RunSettings settings, Recorder recorder) {
         History history = new History(recorder.tracks());
-        recorder.watch(history);
+
         now = new Now(stage, settings.role(), settings.source(), settings.cell(), history);
-        runsDone.set(runsBefore);
+        runsDone.set(runsAmong(stage));
         step = "";
         paused = false;
     }
 
-    void sample(Sample latest) {
+    @Override
+    public void estimates(Sample answered, double[] estimates) {
+        now.history().add(answered, estimates);
+    }
+
+    @Override
+    public void sample(Sample latest) {
         sample = latest;
         sampleNanos = System.nanoTime();
         ticks.incrementAndGet();
     }
 
-    void event(Event event) {
+    @Override
+    public void event(Event event) {
         switch (event.type()) {
             case Event.STEP -> step = event.text();
             case "pause" -> paused = true;
@@ -86,13 +99,15 @@ final class ChannelView {
         }
     }
 
-    void recorded(Summary summary) {
+    @Override
+    public void recorded(RunFolder folder, Summary summary) {
         if (now.role() == RunSettings.Role.RUN && summary.isFinished()) {
             runsDone.incrementAndGet();
         }
     }
 
-    void ended(Verdict how) {
+    @Override
+    public void ended(Verdict how) {
         verdict = how;
     }
 
@@ -102,6 +117,13 @@ final class ChannelView {
             controls.ask(action, text);
         }
         return verdict == null;
+    }
+
+    int runsAmong(int firstStages) {
+        return (int) stages.stream()
+                .limit(firstStages)
+                .filter(stage -> stage.role() == RunSettings.Role.RUN)
+                .count();
     }
 
     List<Chart> charts() {

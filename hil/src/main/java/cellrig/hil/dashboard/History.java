@@ -2,7 +2,6 @@ package cellrig.hil.dashboard;
 
 import cellrig.estimators.State;
 import cellrig.formats.RecordedRow;
-import cellrig.hil.folder.EstimateWatcher;
 import cellrig.hil.folder.Track;
 import cellrig.hil.loop.Sample;
 import cellrig.hil.report.Chart;
@@ -18,7 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What one recording has measured and estimated so far, in bounded memory: the last minutes whole, the rest thinned. */
-final class History implements EstimateWatcher {
+final class History {
     private static final int RECENT_ROWS = 3000;
     private static final int CURRENT = 0;
     private static final int SETPOINT = 1;
@@ -37,8 +36,7 @@ final class History implements EstimateWatcher {
         thinned = new Thinner(MEASURED + tracks.size());
     }
 
-    @Override
-    public synchronized void see(Sample sample, double[] estimates) {
+    synchronized void add(Sample sample, double[] estimates) {
         RecordedRow measured = sample.row();
         double[] row = recent.size() == RECENT_ROWS ? recent.remove() : new double[MEASURED + estimates.length + 1];
         row[CURRENT] = measured.currentA();
@@ -72,14 +70,14 @@ final class History implements EstimateWatcher {
                         .add("Setpoint", Chart.Style.GUIDE, 0, columns[SETPOINT]),
                 chart.apply("Voltage", "Voltage / V").add("Measured", Chart.Style.LINE, 0, columns[VOLTAGE])));
         for (State state : State.values()) {
-            Chart together = chart.apply(state == State.SOC ? "State of charge" : "State of energy", state + " / %");
+            Chart together = chart.apply(state.title(), state + " / " + state.displayUnit());
             columnsOf(state)
                     .forEach(i -> together.add(
                             nameOf(i),
                             tracks.get(i).isReference() ? Chart.Style.GUIDE : Chart.Style.LINE,
                             colourOf(nameOf(i)),
                             Arrays.stream(columns[MEASURED + i])
-                                    .map(value -> 100 * value)
+                                    .map(value -> state.displayFactor() * value)
                                     .toArray()));
             charts.add(together);
         }

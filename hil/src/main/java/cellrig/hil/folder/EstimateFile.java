@@ -5,6 +5,8 @@ import cellrig.estimators.State;
 import cellrig.formats.Decimals;
 import cellrig.formats.RecordingColumn;
 import cellrig.formats.TableWriter;
+import cellrig.hil.RunListener;
+import cellrig.hil.internal.estimation.ScoredEstimator;
 import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.Sample;
 import java.io.IOException;
@@ -19,31 +21,33 @@ import org.jspecify.annotations.Nullable;
 final class EstimateFile implements Worker.Handler<Sample> {
     private final TableWriter writer;
     private final CellTracker tracker;
-    private final List<Contender> contenders;
+    private final List<ScoredEstimator> estimators;
     private final State[] references;
     private final int timeDecimals;
     private final Headroom headroom;
-    private final double[] watched;
+    private final double[] latestValues;
     private @Nullable Sample last;
     private volatile Recorder.@Nullable Glimpse latest;
-    private volatile @Nullable EstimateWatcher watcher;
+    private volatile @Nullable RunListener listener;
 
-    EstimateFile(Path path, CellTracker tracker, List<Contender> contenders, int timeDecimals, Headroom headroom)
+    EstimateFile(Path path, CellTracker tracker, List<ScoredEstimator> estimators, int timeDecimals, Headroom headroom)
             throws IOException {
         this.headroom = headroom;
         this.tracker = tracker;
-        this.contenders = contenders;
+        this.estimators = estimators;
         this.timeDecimals = timeDecimals;
         references = Arrays.stream(State.values())
                 .filter(state -> state == State.SOC
-                        || contenders.stream().flatMap(Contender::tracks).anyMatch(track -> track.state() == state))
+                        || estimators.stream()
+                                .flatMap(ScoredEstimator::tracks)
+                                .anyMatch(track -> track.state() == state))
                 .toArray(State[]::new);
-        watched = new double[tracks().size()];
+        latestValues = new double[tracks().size()];
         writer = new TableWriter(Files.newOutputStream(path));
         writer.text(RecordingColumn.TIME.label());
         Arrays.stream(references)
                 .forEach(state -> writer.text(Track.reference(state).valueLabel()));
-        contenders.forEach(contender -> contender.labels().forEach(writer::text));
+        estimators.forEach(estimator -> estimator.labels().forEach(writer::text));
         writer.endRow();
     }
 
@@ -64,34 +68,34 @@ final class EstimateFile implements Worker.Handler<Sample> {
         for (State state : references) {
             writer.number(tracker.reference().of(state), Sample.DECIMALS);
         }
-        for (Contender contender : contenders) {
-            contender.step(sample, measurement, tracker.reference(), writer);
+        for (ScoredEstimator estimator : estimators) {
+            estimator.step(sample, measurement, tracker.reference(), writer);
         }
         writer.endRow();
-        EstimateWatcher watching = watcher;
-        if (watching != null) {
+        RunListener listening = listener;
+        if (listening != null) {
             int column = 0;
             for (State state : references) {
-                watched[column++] = tracker.reference().of(state);
+                latestValues[column++] = tracker.reference().of(state);
             }
-            for (Contender contender : contenders) {
-                column = contender.copyLatest(watched, column);
+            for (ScoredEstimator estimator : estimators) {
+                column = estimator.copyLatest(latestValues, column);
             }
-            watching.see(sample, watched);
+            listening.estimates(sample, latestValues);
         }
     }
 
     @Override
     public void flush() throws IOException {
-        latest = contenders.isEmpty() || last == null
+        latest = estimators.isEmpty() || last == null
                 ? null
-                : new Recorder.Glimpse(last, contenders.get(0).describeLatest());
+                : new Recorder.Glimpse(last, estimators.get(0).describeLatest());
         writer.flush();
     }
 
     @Override
     public void close() throws IOException {
-        contenders.forEach(Contender::close);
+        estimators.forEach(ScoredEstimator::close);
         writer.close();
     }
 
@@ -99,12 +103,13 @@ final class EstimateFile implements Worker.Handler<Sample> {
     List<Track> tracks() {
         return Stream.concat(
                         Arrays.stream(references).map(Track::reference),
-                        contenders.stream().flatMap(Contender::tracks))
+                        estimators.stream().flatMap(ScoredEstimator::tracks))
                 .toList();
     }
 
-    void watch(EstimateWatcher one) {
-        watcher = one;
+    void tell(RunListener another) {
+        RunListener before = listener;
+        listener = before == null ? another : before.andThen(another);
     }
 
     /** The first estimator's recent answer. Any thread may call this. */

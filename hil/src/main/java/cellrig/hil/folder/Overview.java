@@ -1,6 +1,7 @@
 package cellrig.hil.folder;
 
 import cellrig.formats.Decimals;
+import cellrig.hil.internal.results.JunitXml;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
 import java.io.IOException;

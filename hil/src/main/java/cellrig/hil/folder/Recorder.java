@@ -1,6 +1,10 @@
 package cellrig.hil.folder;
 
 import cellrig.estimators.Method;
+import cellrig.hil.RunListener;
+import cellrig.hil.internal.estimation.ScoredEstimator;
+import cellrig.hil.internal.results.SummaryBuilder;
+import cellrig.hil.internal.samples.SampleReader;
 import cellrig.hil.loop.Audience;
 import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.Event;
@@ -23,10 +27,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fills a run's folder from its samples and events, on threads of its own. */
+@SuppressWarnings("deprecation") // It was released as an Audience.
 public final class Recorder implements Audience, AutoCloseable {
     private final RunFolder folder;
     private final Timebase timebase;
-    private final Tally tally;
+    private final SummaryBuilder summaryBuilder;
     private final boolean hadSamples;
     private Past past;
     private double lastEventS;
@@ -59,23 +64,18 @@ public final class Recorder implements Audience, AutoCloseable {
         hadSamples = folder.hasSamples();
         this.folder = folder;
         this.timebase = timebase;
-        List<Contender> contenders = methods.stream()
-                .map(method -> new Contender(method, cell, settings))
+        List<ScoredEstimator> estimators = methods.stream()
+                .map(method -> new ScoredEstimator(method, cell, settings))
                 .toList();
         CellTracker tracker = new CellTracker(cell, settings.series(), RunSettings.known(settings.trueSoc()));
-        tally = new Tally(tracker, contenders, timebase != Timebase.RECORDED, settings.seed());
+        summaryBuilder = new SummaryBuilder(tracker, estimators, timebase != Timebase.RECORDED, settings.seed());
         log = new RunLog(folder.file(RunFolder.LOG));
         boolean mayWait = timebase != Timebase.REAL;
         estimateFile =
-                new EstimateFile(folder.file(RunFolder.ESTIMATES), tracker, contenders, timebase.decimals(), headroom);
+                new EstimateFile(folder.file(RunFolder.ESTIMATES), tracker, estimators, timebase.decimals(), headroom);
         samples = new Worker<>(
                 "recorder",
-                new SampleFile(
-                        folder.file(RunFolder.SAMPLES),
-                        timebase,
-                        settings.series() > 1,
-                        settings.monitored(),
-                        tally.totals()),
+                new SampleFile(folder.file(RunFolder.SAMPLES), timebase, settings, summaryBuilder.totals()),
                 mayWait);
         estimates = new Worker<>("estimation", estimateFile, mayWait);
         events = new Worker<>("event log", new EventFile(folder.file(RunFolder.EVENTS), !mayWait), mayWait);
@@ -98,7 +98,7 @@ public final class Recorder implements Audience, AutoCloseable {
                 each.accept(before, sample);
             }
             recent.add(sample);
-            tally.totals().add(sample);
+            summaryBuilder.totals().add(sample);
             estimates.put(sample);
         });
         recent.forEach(last -> each.accept(last, null));
@@ -127,8 +127,20 @@ public final class Recorder implements Audience, AutoCloseable {
         return estimateFile.tracks();
     }
 
+    /** Has the estimates of every sample from now on told to this listener too. */
+    public void tellEstimates(RunListener listener) {
+        estimateFile.tell(listener);
+    }
+
+    /** @deprecated Implement {@link RunListener#estimates}. */
+    @Deprecated
     public void watch(EstimateWatcher watcher) {
-        estimateFile.watch(watcher);
+        tellEstimates(new RunListener() {
+            @Override
+            public void estimates(Sample sample, double[] values) {
+                watcher.see(sample, values);
+            }
+        });
     }
 
     /** Empty until the estimators have had a sample. Any thread may call this. */
@@ -157,8 +169,8 @@ public final class Recorder implements Audience, AutoCloseable {
                 .filter(why -> loop.verdict().outcome() == Outcome.PASSED)
                 .map(why -> new Verdict(Outcome.FAULT, why))
                 .orElse(loop.verdict());
-        List<Summary.Check> checks = new ArrayList<>(tally.checks(loop, verdict));
-        Summary measured = tally.summary(loop, verdict, periodMs, inputNotes, past);
+        List<Summary.Check> checks = new ArrayList<>(summaryBuilder.checks(loop, verdict));
+        Summary measured = summaryBuilder.summary(loop, verdict, periodMs, inputNotes, past);
         if (verdict.outcome().isFinished()) {
             checks.addAll(judge.apply(measured));
         }

@@ -5,6 +5,8 @@ import cellrig.formats.FileLocks;
 import cellrig.formats.InputCopier;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
+import cellrig.hil.internal.samples.SampleReader;
+import cellrig.hil.internal.samples.TornLines;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -157,8 +159,8 @@ public record RunFolder(Path path) {
 
     /** Makes the folder ready to be appended to: torn last lines and the results of an earlier ending go. */
     public Past reopen() throws IOException {
-        GrowingFile.trim(file(SAMPLES));
-        GrowingFile.trim(file(EVENTS));
+        TornLines.trim(file(SAMPLES));
+        TornLines.trim(file(EVENTS));
         for (String result : List.of(SUMMARY, JUNIT, REPORT)) {
             Files.deleteIfExists(file(result));
         }

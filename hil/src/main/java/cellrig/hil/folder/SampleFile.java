@@ -1,25 +1,20 @@
 package cellrig.hil.folder;
 
-import cellrig.formats.RecordedRow;
-import cellrig.formats.RecordingColumn;
 import cellrig.formats.TableWriter;
+import cellrig.hil.internal.samples.SampleColumn;
+import cellrig.hil.internal.samples.SampleReader;
 import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Totals;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
-/** Writes {@code samples.bdf.csv}: the Battery Data Format's columns, then cellrig's own. */
+/** Writes {@code samples.bdf.csv}. */
 public final class SampleFile implements Worker.Handler<Sample> {
     public static final String SETPOINT = "Setpoint Current / A";
-    static final String UNIX_TIME = "Unix Time / s";
-    static final String CYCLE_COUNT = "Cycle Count / 1";
-    static final String STEP_COUNT = "Step Count / 1";
-    static final String PROFILE_TIME = "Profile Time / s";
+
     public static final String LATENESS = "Tick Lateness / s";
 
     /** The run stops while there is still room for its summary and report. */
@@ -28,45 +23,18 @@ public final class SampleFile implements Worker.Handler<Sample> {
     private final File place;
     private final FileOutputStream file;
     private final TableWriter writer;
-    private final List<Column> columns = new ArrayList<>();
+    private final List<SampleColumn> columns;
+    private final int timeDecimals;
     private final Totals totals;
     private final boolean durable;
 
-    private record Column(String label, int decimals, ToDoubleFunction<Sample> value) {}
-
-    SampleFile(Path path, Recorder.Timebase timebase, boolean pack, boolean monitored, Totals totals)
-            throws IOException {
+    SampleFile(Path path, Recorder.Timebase timebase, RunSettings settings, Totals totals) throws IOException {
         this.totals = totals;
         durable = timebase == Recorder.Timebase.REAL;
-        boolean played = timebase != Recorder.Timebase.RECORDED;
-        add(RecordingColumn.TIME, timebase.decimals(), RecordedRow::timeS);
-        add(RecordingColumn.VOLTAGE, Sample.DECIMALS, RecordedRow::voltageV);
-        add(RecordingColumn.CURRENT, Sample.DECIMALS, RecordedRow::currentA);
-        if (durable) {
-            columns.add(new Column(UNIX_TIME, 3, Sample::unixTimeS));
-        }
-        if (played) {
-            columns.add(new Column(CYCLE_COUNT, 0, sample -> (double) sample.cycleCount()));
-            columns.add(new Column(STEP_COUNT, 0, Sample::stepCount));
-        }
-        add(RecordingColumn.AMBIENT_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, RecordedRow::ambientC);
-        add(RecordingColumn.SURFACE_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, RecordedRow::surfaceC);
-        add(RecordingColumn.NET_CAPACITY, Sample.DECIMALS, RecordedRow::netAh);
-        add(RecordingColumn.NET_ENERGY, Sample.DECIMALS, RecordedRow::netWh);
-        if (monitored) {
-            add(RecordingColumn.BMS_SOC, Sample.DECIMALS, RecordedRow::bmsSoc);
-        }
-        if (pack || monitored) {
-            add(RecordingColumn.MIN_CELL_VOLTAGE, Sample.DECIMALS, RecordedRow::minCellV);
-            add(RecordingColumn.MAX_CELL_VOLTAGE, Sample.DECIMALS, RecordedRow::maxCellV);
-        }
-        if (played) {
-            columns.add(new Column(SETPOINT, Sample.DECIMALS, Sample::setpointA));
-            columns.add(new Column(PROFILE_TIME, 3, Sample::profileTimeS));
-            columns.add(new Column(LATENESS, Sample.DECIMALS, Sample::latenessS));
-        }
-        file = new FileOutputStream(path.toFile(), true);
+        timeDecimals = timebase.decimals();
         place = path.toFile();
+        columns = place.length() == 0 ? SampleColumn.of(timebase, settings) : SampleReader.columns(path);
+        file = new FileOutputStream(place, true);
         writer = new TableWriter(file);
         if (place.length() == 0) {
             columns.forEach(column -> writer.text(column.label()));
@@ -76,8 +44,8 @@ public final class SampleFile implements Worker.Handler<Sample> {
 
     @Override
     public void accept(Sample sample) throws IOException {
-        for (Column column : columns) {
-            writer.number(column.value().applyAsDouble(sample), column.decimals());
+        for (SampleColumn column : columns) {
+            writer.number(column.of(sample), column == SampleColumn.TIME ? timeDecimals : column.decimals());
         }
         writer.endRow();
         totals.add(sample);
@@ -99,9 +67,5 @@ public final class SampleFile implements Worker.Handler<Sample> {
         try (writer) {
             flush();
         }
-    }
-
-    private void add(RecordingColumn column, int decimals, ToDoubleFunction<RecordedRow> value) {
-        columns.add(new Column(column.label(), decimals, sample -> value.applyAsDouble(sample.row())));
     }
 }

@@ -4,6 +4,7 @@ import cellrig.estimators.State;
 import cellrig.estimators.score.Score;
 import cellrig.formats.Decimals;
 import cellrig.formats.Range;
+import cellrig.hil.internal.results.JunitXml;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
 import java.io.IOException;

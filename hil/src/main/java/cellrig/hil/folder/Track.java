@@ -15,10 +15,10 @@ public record Track(String name, State state) {
     }
 
     public String valueLabel() {
-        return name + " " + state + " / 1";
+        return name + " " + state + " / " + state.unit();
     }
 
     public String sigmaLabel() {
-        return name + " " + state + " Sigma / 1";
+        return name + " " + state + " Sigma / " + state.unit();
     }
 }

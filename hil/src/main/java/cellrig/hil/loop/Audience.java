@@ -1,14 +1,18 @@
 package cellrig.hil.loop;
 
+import cellrig.hil.RunListener;
 import java.util.Optional;
 
-/** Whoever is told what the loop sees. On real time no method may block. */
-public interface Audience {
+/** @deprecated Implement {@link RunListener}, which has the same methods. */
+@Deprecated
+public interface Audience extends RunListener {
+    @Override
     void sample(Sample sample);
 
+    @Override
     void event(Event event);
 
-    /** Why samples can no longer be kept, if so. A run that cannot record must not go on. */
+    @Override
     default Optional<String> failure() {
         return Optional.empty();
     }

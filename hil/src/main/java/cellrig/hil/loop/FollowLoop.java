@@ -6,6 +6,7 @@ import cellrig.drivers.DeviceException;
 import cellrig.drivers.TestFeed;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.formats.RecordedRow;
+import cellrig.hil.RunListener;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
 import cellrig.rigs.Limits;
@@ -24,7 +25,7 @@ public final class FollowLoop {
     private static final Duration LONGEST_SILENCE = Duration.ofHours(1);
 
     private final Limits limits;
-    private final Guard guard;
+    private final LimitCheck limitCheck;
     private final Cycler cycler;
     private final TestFeed feed;
     private final MonotonicClock clock;
@@ -40,25 +41,31 @@ public final class FollowLoop {
         this.controls = controls;
         this.longest = longest;
         limits = channel.limits();
-        guard = new Guard(limits, Double.NaN);
+        limitCheck = new LimitCheck(limits, Double.NaN);
         cycler = connection.cycler(channel);
         feed = (TestFeed) cycler;
         clock = connection.clock();
     }
 
-    public LoopResult run(Audience audience) {
-        Verdict ended = follow(audience);
+    public LoopResult run(RunListener listener) {
+        Verdict ended = follow(listener);
         return LoopResult.ofRecording(Objects.requireNonNullElse(trip, ended), off, rows);
     }
 
-    private Verdict follow(Audience audience) {
+    /** @deprecated Pass a {@link RunListener}. */
+    @Deprecated
+    public LoopResult run(Audience audience) {
+        return run((RunListener) audience);
+    }
+
+    private Verdict follow(RunListener listener) {
         long startNanos = clock.nanos();
         long heardNanos = startNanos;
         boolean silent = false;
         while (true) {
-            controls.drain((action, text) -> audience.event(new Event(timeS, action.word(), text)));
+            controls.drain((action, text) -> listener.event(new Event(timeS, action.word(), text)));
             Optional<Verdict> ending = controls.interruption()
-                    .or(() -> audience.failure().map(Verdict::fault))
+                    .or(() -> listener.failure().map(Verdict::fault))
                     .or(() -> longest.filter(limit -> clock.nanos() - startNanos >= limit.toNanos())
                             .map(limit ->
                                     new Verdict(Outcome.PASSED, "the duration is over; the test itself goes on")));
@@ -66,8 +73,8 @@ public final class FollowLoop {
                 return ending.get();
             }
             try {
-                watch(audience, Duration.ofNanos(clock.nanos() - startNanos).toMillis());
-                boolean idle = !fetch(audience);
+                watch(listener, Duration.ofNanos(clock.nanos() - startNanos).toMillis());
+                boolean idle = !fetch(listener);
                 if (idle && feed.isOver()) {
                     return new Verdict(Outcome.PASSED, "the test is over");
                 }
@@ -76,7 +83,7 @@ public final class FollowLoop {
                 clock.sleep(idle ? EVERY : Duration.ZERO);
             } catch (DeviceException e) {
                 if (!silent) {
-                    audience.event(
+                    listener.event(
                             new Event(timeS, Event.NOTICE, "the limits are not being watched: " + e.getMessage()));
                 }
                 silent = true;
@@ -89,17 +96,17 @@ public final class FollowLoop {
     }
 
     /** The limits are judged on the present reading, not on old records. */
-    private void watch(Audience audience, long watchedMs) throws DeviceException {
+    private void watch(RunListener listener, long watchedMs) throws DeviceException {
         CyclerReading now = cycler.read();
         String reason = trip == null && (now.outputOn() || now.alarm() != null)
-                ? guard.check(now, Double.NaN, watchedMs)
+                ? limitCheck.check(now, Double.NaN, watchedMs)
                 : null;
         if (reason == null) {
             return;
         }
         trip = Verdict.trip(reason);
-        audience.event(new Event(timeS, Event.TRIP, reason));
-        Consumer<String> warn = warning -> audience.event(new Event(timeS, Event.DANGER, warning));
+        listener.event(new Event(timeS, Event.TRIP, reason));
+        Consumer<String> warn = warning -> listener.event(new Event(timeS, Event.DANGER, warning));
         if (now.outputOn() && feed.mayStop()) {
             off = Optional.of(new SafeStop(cycler, limits, clock)
                     .run(warn, () -> controls.interruption().isPresent()));
@@ -109,10 +116,10 @@ public final class FollowLoop {
     }
 
     /** Gives whether any record was new. */
-    private boolean fetch(Audience audience) throws DeviceException {
+    private boolean fetch(RunListener listener) throws DeviceException {
         List<RecordedRow> page = feed.nextRecords();
         for (RecordedRow row : page) {
-            audience.sample(Sample.of(row));
+            listener.sample(Sample.of(row));
             timeS = row.timeS();
             rows++;
         }

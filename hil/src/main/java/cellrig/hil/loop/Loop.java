@@ -6,6 +6,8 @@ import cellrig.drivers.Protection;
 import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.PromptWaking;
+import cellrig.hil.ConnectedRig;
+import cellrig.hil.RunListener;
 import cellrig.rigs.Limits;
 import java.time.Clock;
 import java.time.Duration;
@@ -15,7 +17,10 @@ import java.util.Optional;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one job on the calling thread: start-up, a tick at every deadline, and a safe stop however it ends. */
+/**
+ * Runs one job on the calling thread: start-up, a tick at every deadline, and a safe stop however it ends. It takes
+ * the cycler as it is given: to drive a bench, use {@link ConnectedRig}, which first checks that it is fit to.
+ */
 public final class Loop {
     /** How long a silence switches a cycler off, where it has a watchdog. */
     public static final Duration WATCHDOG = Duration.ofSeconds(3);
@@ -26,7 +31,7 @@ public final class Loop {
     private final Position position;
     private final Station station;
     private final MonotonicClock clock;
-    private final Audience audience;
+    private final RunListener listener;
     private final Ticker ticker;
     private final Histogram latenessMicros = new Histogram(3_600_000_000L, 2);
     private final Clock wallClock = Clock.systemUTC();
@@ -35,14 +40,21 @@ public final class Loop {
     private long missedTicks;
 
     /** Goes on from the position, which may be the job's start. */
-    public Loop(Position position, Station station, Audience audience) {
+    public Loop(Position position, Station station, RunListener listener) {
         this.position = position;
         this.station = station;
-        this.audience = audience;
+        this.listener = listener;
         job = position.job();
         clock = station.clock();
-        ticker = new Ticker(position, station.cycler(), station.chamber(), audience);
+        ticker = new Ticker(position, station.cycler(), station.chamber(), listener);
         timeMs = position.nextMs();
+    }
+
+    /** @deprecated Pass a {@link RunListener}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Loop(Position position, Station station, Audience audience) {
+        this(position, station, (RunListener) audience);
     }
 
     public LoopResult run() {
@@ -87,7 +99,7 @@ public final class Loop {
             long lateNanos = clock.nanos() - originNanos - timeMs * 1_000_000;
             long missed = Math.min(lateNanos / 1_000_000, endMs - position.profileMs(timeMs) - 1) / periodMs;
             if (missed > 0) {
-                audience.event(Event.missedTicks(timeMs / 1000.0, missed));
+                listener.event(Event.missedTicks(timeMs / 1000.0, missed));
                 missedTicks += missed;
                 timeMs += missed * periodMs;
                 lateNanos -= missed * periodMs * 1_000_000;
@@ -119,7 +131,7 @@ public final class Loop {
     private @Nullable Verdict trouble() {
         station.controls().drain(this::obey);
         Optional<Verdict> verdict =
-                station.controls().interruption().or(() -> audience.failure().map(Verdict::fault));
+                station.controls().interruption().or(() -> listener.failure().map(Verdict::fault));
         return verdict.isPresent() || station.chamber().isEmpty()
                 ? verdict.orElse(null)
                 : station.chamber().get().trouble();
@@ -156,7 +168,7 @@ public final class Loop {
 
     private LoopResult result(Verdict ended, Optional<Boolean> off) {
         if (ended.outcome().isTrouble() && position.samples() > 0) {
-            audience.event(new Event(
+            listener.event(new Event(
                     ticker.suspectSinceMs(timeMs) / 1000.0,
                     Event.SUSPECT,
                     "if a sensor failed, the samples from here on may be wrong"));
@@ -176,6 +188,6 @@ public final class Loop {
     }
 
     private void tell(String type, String text) {
-        audience.event(new Event(timeMs / 1000.0, type, text));
+        listener.event(new Event(timeMs / 1000.0, type, text));
     }
 }

@@ -1,5 +1,6 @@
 package cellrig.hil.loop;
 
+import cellrig.hil.RunListener;
 import cellrig.rigs.Connection;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
@@ -17,7 +18,7 @@ public record Preview(Verdict verdict, Totals totals, double endSoc, List<String
         Start start = new Start(OptionalDouble.of(startSoc), job.temperatureC(), 1, Double.POSITIVE_INFINITY);
         Totals totals = new Totals();
         List<String> notices = new ArrayList<>();
-        Audience audience = new Audience() {
+        RunListener listener = new RunListener() {
             @Override
             public void sample(Sample sample) {
                 totals.add(sample);
@@ -36,7 +37,7 @@ public record Preview(Verdict verdict, Totals totals, double endSoc, List<String
             Station station = new Station(
                     bench.cycler(job.channel()), Optional.empty(), bench.clock(), new Controls(() -> false));
             return new Preview(
-                    new Loop(position, station, audience).run().verdict(), totals, position.referenceSoc(), notices);
+                    new Loop(position, station, listener).run().verdict(), totals, position.referenceSoc(), notices);
         }
     }
 }

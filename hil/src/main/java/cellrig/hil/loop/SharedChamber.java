@@ -155,10 +155,14 @@ public final class SharedChamber {
 
     private void poll() {
         synchronized (deviceLock) {
+            if (closed) {
+                // The device may belong to the next run by now.
+                return;
+            }
             dueNanos = clock.nanos() + EVERY.toNanos();
             try {
                 double wantedC = targetC;
-                if (!closed && !Double.isNaN(wantedC) && wantedC != writtenC) {
+                if (!Double.isNaN(wantedC) && wantedC != writtenC) {
                     device.setTemperature(wantedC);
                     writtenC = wantedC;
                 }

@@ -7,6 +7,7 @@ import cellrig.drivers.Setpoint;
 import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
 import cellrig.formats.RecordedRow;
+import cellrig.hil.RunListener;
 import cellrig.profiles.Demand;
 import cellrig.rigs.Limits;
 import java.util.Optional;
@@ -22,13 +23,13 @@ final class Ticker {
     private final Position position;
     private final Limits limits;
     private final Cycler cycler;
-    private final Audience audience;
-    private final Guard guard;
-    private final Scrutiny scrutiny;
+    private final RunListener listener;
+    private final LimitCheck limitCheck;
+    private final PlausibilityCheck plausibility;
     private final Regulator regulator;
-    private final @Nullable HostTaper taper;
-    private final BusBudget budget;
-    private final @Nullable Soaking soaking;
+    private final @Nullable HostVoltageLoop taper;
+    private final BusErrorBudget budget;
+    private final @Nullable SoakTimer soaking;
     /** Null after a write that failed, when the cycler may hold either value. */
     private @Nullable Setpoint inForce = REST;
 
@@ -41,20 +42,21 @@ final class Ticker {
     /** When a tick was due, how late it began, and what else was known then. */
     record Moment(long timeMs, double latenessS, double unixTimeS, double ambientC) {}
 
-    Ticker(Position position, Cycler cycler, Optional<SharedChamber> chamber, Audience audience) {
+    Ticker(Position position, Cycler cycler, Optional<SharedChamber> chamber, RunListener listener) {
         this.position = position;
         this.cycler = cycler;
-        this.audience = audience;
+        this.listener = listener;
         Job job = position.job();
         limits = job.channel().limits();
-        guard = new Guard(limits, job.profile().isPresent() ? job.temperatureC().orElse(Double.NaN) : Double.NaN);
-        scrutiny = new Scrutiny(job.channel(), cycler.boundsVoltage());
+        limitCheck = new LimitCheck(
+                limits, job.profile().isPresent() ? job.temperatureC().orElse(Double.NaN) : Double.NaN);
+        plausibility = new PlausibilityCheck(job.channel(), cycler.boundsVoltage());
         regulator = new Regulator(job.channel());
-        taper = cycler.boundsVoltage() ? null : new HostTaper(job.channel());
-        budget = new BusBudget(audience);
+        taper = cycler.boundsVoltage() ? null : new HostVoltageLoop(job.channel());
+        budget = new BusErrorBudget(listener);
         budget.startAt(position.nextMs());
-        soaking = job.profile().isPresent() ? null : new Soaking(job, chamber.orElseThrow());
-        position.tell(audience::event);
+        soaking = job.profile().isPresent() ? null : new SoakTimer(job, chamber.orElseThrow());
+        position.tell(listener::event);
     }
 
     /** Null while the run goes on. With {@code last}, it measures and sets nothing more. */
@@ -62,9 +64,9 @@ final class Ticker {
     Verdict tick(Moment moment, boolean last) {
         try {
             CyclerReading reading = cycler.read();
-            String trip = guard.check(reading, moment.ambientC(), moment.timeMs());
+            String trip = limitCheck.check(reading, moment.ambientC(), moment.timeMs());
             if (trip == null) {
-                scrutiny.requirePossible(reading, moment.timeMs());
+                plausibility.requirePossible(reading, moment.timeMs());
             }
             // A hold asks for a voltage; its current is only a ceiling.
             Sample sample = position.sample(
@@ -74,7 +76,7 @@ final class Ticker {
                 Verdict verdict = trip == null ? judge(reading, moment.timeMs()) : Verdict.trip(trip);
                 return verdict != null || last ? verdict : act(sample.row(), moment.timeMs());
             } finally {
-                audience.sample(sample);
+                listener.sample(sample);
             }
         } catch (DeviceException e) {
             return budget.failed(moment.timeMs(), e);
@@ -83,7 +85,7 @@ final class Ticker {
 
     /** From when on the samples before a trip at this time cannot be relied on. */
     long suspectSinceMs(long tripMs) {
-        return Math.max(0, Math.min(Math.min(suspectSinceMs, scrutiny.repeatingSinceMs()), tripMs - UNNOTICED_MS));
+        return Math.max(0, Math.min(Math.min(suspectSinceMs, plausibility.repeatingSinceMs()), tripMs - UNNOTICED_MS));
     }
 
     /** While paused, no current flows and everything is still watched and recorded. */
@@ -100,7 +102,7 @@ final class Ticker {
     }
 
     private @Nullable Verdict judge(CyclerReading reading, long timeMs) {
-        Scrutiny.Doubt doubt = scrutiny.check(reading, inForce, timeMs);
+        PlausibilityCheck.Doubt doubt = plausibility.check(reading, inForce, timeMs);
         suspectSinceMs = doubt == null ? suspectSinceMs : doubt.sinceMs();
         return doubt == null ? null : Verdict.trip(doubt.reason());
     }
@@ -116,7 +118,7 @@ final class Ticker {
         }
         Setpoint setpoint =
                 paused ? REST : withoutColdRegeneration(regulator.setpoint(demand, row.voltageV()), demand, row);
-        String trip = guard.check(setpoint, row.temperatureC());
+        String trip = limitCheck.check(setpoint, row.temperatureC());
         if (trip != null) {
             return Verdict.trip(trip);
         }
@@ -126,7 +128,7 @@ final class Ticker {
         holdsVoltage = !paused && demand.mode() == Demand.Mode.VOLTAGE;
         cycler.apply(setpoint);
         inForce = setpoint;
-        guard.switchedOn(timeMs);
+        limitCheck.switchedOn(timeMs);
         budget.worked(timeMs);
         return null;
     }
@@ -138,7 +140,7 @@ final class Ticker {
         }
         if (!withheld) {
             withheld = true;
-            audience.event(new Event(
+            listener.event(new Event(
                     row.timeS(),
                     Event.NOTICE,
                     "charge is withheld while the cell is below "

@@ -29,7 +29,7 @@ public final class Cautions {
                 .toList();
     }
 
-    static List<String> of(Rig rig, Channel channel) {
+    public static List<String> of(Rig rig, Channel channel) {
         List<String> cautions = new ArrayList<>();
         if (!channel.measuresCellTemperature()) {
             cautions.add(

@@ -4,13 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import cellrig.estimators.Method;
 import cellrig.formats.InputFile;
-import cellrig.hil.folder.RunFolder;
-import cellrig.hil.folder.RunSettings;
-import cellrig.hil.guest.Guests;
 import cellrig.hil.loop.Preview;
 import cellrig.profiles.Campaign;
-import cellrig.profiles.Profile;
-import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
@@ -112,57 +107,5 @@ public record Plan(
                             : 0;
                 })
                 .toArray();
-    }
-
-    RunSettings settings(
-            RunSettings.Role role,
-            String name,
-            Channel channel,
-            OptionalDouble trueSoc,
-            OptionalDouble temperatureC,
-            int repeat) {
-        boolean estimates = role == RunSettings.Role.RUN || role == RunSettings.Role.OVERVIEW;
-        List<String> names = role == RunSettings.Role.OVERVIEW
-                ? options.estimators().orElse(List.of())
-                : requireNonNull(methods.get(channel)).stream()
-                        .map(Guests::spellingOf)
-                        .toList();
-        boolean runsPrograms = methods.values().stream()
-                .flatMap(List::stream)
-                .map(Guests::spellingOf)
-                .anyMatch(Guests::isOne);
-        return new RunSettings(
-                RunSettings.FORMAT,
-                role,
-                name,
-                rig.file().stem(),
-                RunSettings.rigFolderOf(rig),
-                runsPrograms ? options.programFolder().toAbsolutePath().toString() : null,
-                role == RunSettings.Role.OVERVIEW ? "" : channel.name(),
-                channel.cell().name(),
-                rig.kind() != Rig.Kind.REAL || channel.cell().simulated(),
-                channel.seriesCells(),
-                channel.hasMonitor(),
-                estimates ? names : List.of(),
-                options.initialSoc().orElse(Double.NaN),
-                trueSoc.orElse(Double.NaN),
-                temperatureC.orElse(Double.NaN),
-                options.duration().orElse(null),
-                repeat,
-                role == RunSettings.Role.OVERVIEW
-                        ? (int) stages.values().stream()
-                                .flatMap(List::stream)
-                                .filter(stage -> stage.role() == RunSettings.Role.RUN)
-                                .count()
-                        : 1,
-                options.start().seed());
-    }
-
-    /** The files to keep with a recording or an overview. */
-    Map<String, InputFile> inputs(Optional<InputFile> profile, Optional<Cell> cell) {
-        Map<String, InputFile> inputs = new HashMap<>(Map.of(RunFolder.RIG, rig.file()));
-        profile.ifPresent(file -> inputs.put(Profile.isTable(file) ? RunFolder.TABLE : RunFolder.PROFILE, file));
-        cell.ifPresent(one -> inputs.put(RunFolder.CELL, one.file()));
-        return inputs;
     }
 }

@@ -1,12 +1,14 @@
 package cellrig.hil.plan;
 
 import cellrig.estimators.Method;
+import cellrig.estimators.State;
 import cellrig.formats.Decimals;
 import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.formats.Quantity;
 import cellrig.formats.Range;
+import cellrig.formats.Spelling;
 import cellrig.formats.YamlValue;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.guest.BmsEstimate;
@@ -14,6 +16,7 @@ import cellrig.hil.loop.Job;
 import cellrig.profiles.Campaign;
 import cellrig.profiles.Envelope;
 import cellrig.profiles.Profile;
+import cellrig.profiles.Requirement;
 import cellrig.profiles.Scale;
 import cellrig.profiles.Soak;
 import cellrig.rigs.Channel;
@@ -28,6 +31,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Turns a profile or a campaign into one channel's stages, and refuses what does not fit that channel. */
 final class Planner {
@@ -131,7 +135,7 @@ final class Planner {
                 .flatMap(one -> one.runs().stream())
                 .flatMap(run -> run.checks().stream())
                 .forEach(check -> {
-                    Judge.requireKnownState(check);
+                    requireKnownState(check);
                     check.estimator().ifPresent(name -> roster.add(name, check.where()));
                 });
         roster.methods().stream()
@@ -186,5 +190,16 @@ final class Planner {
                             + allowedC.describe(Dimension.TEMPERATURE),
                     "Choose a temperature inside them.");
         }
+    }
+
+    private static void requireKnownState(Requirement check) {
+        List<String> known = Stream.of(State.values())
+                .map(state -> state.name().toLowerCase(Locale.ROOT))
+                .toList();
+        check.state().map(name -> name.toLowerCase(Locale.ROOT)).ifPresent(name -> {
+            if (!known.contains(name)) {
+                throw check.where().error("unknown choice " + Location.quote(name), Spelling.remedy(name, known));
+            }
+        });
     }
 }

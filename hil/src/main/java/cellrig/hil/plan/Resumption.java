@@ -29,12 +29,12 @@ import java.util.stream.Stream;
 public final class Resumption {
     private final RunFolder root;
     private final Plan plan;
-    private final boolean replacesRig;
+    private boolean hasRigToKeep;
 
     /** {@code otherRig} replaces the folder's own, for when ports or limits have changed. */
     public Resumption(RunFolder root, Optional<InputFile> otherRig, double speed, Consumer<String> notes) {
         this.root = root;
-        replacesRig = otherRig.isPresent();
+        hasRigToKeep = otherRig.isPresent();
         RunSettings settings = root.settings();
         if (settings.rig() == null
                 || !settings.channel().isEmpty()
@@ -119,13 +119,17 @@ public final class Resumption {
                                         + (known.size() == 1 ? "." : ", or name the other channels with --channel."));
             }
         }
-        return new Execution(plan, root, signalled, leftOut);
+        return new Execution(plan, root, signalled, leftOut, execution -> {
+            keepRig();
+            return root.lock();
+        });
     }
 
-    /** Keeps a rig that replaces the folder's own, so that every later resume uses it too. */
+    /** Keeps a rig that replaces the folder's own, so that every later resume uses it too. Running does so too. */
     public void keepRig() {
-        if (replacesRig) {
+        if (hasRigToKeep) {
             KeptRig.keep(root, plan.rig());
+            hasRigToKeep = false;
         }
     }
 

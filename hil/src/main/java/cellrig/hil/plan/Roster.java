@@ -44,13 +44,6 @@ public final class Roster {
                                                 .toList())));
     }
 
-    /** The name under which the scores of an estimator that a check names are found. */
-    static String scoredAs(String name) {
-        return name.equalsIgnoreCase("default")
-                ? Method.usual().name()
-                : Method.named(name).map(Method::name).orElse(Guests.nameOf(name));
-    }
-
     /** One that is named must be able to run on this cell; {@code all} stands for those that can. */
     public Roster add(String name, Location where) {
         if (name.strip().equalsIgnoreCase("all")) {

@@ -1,5 +1,6 @@
 package cellrig.hil.plan;
 
+import cellrig.hil.RunListener;
 import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
@@ -9,7 +10,8 @@ import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Verdict;
 import cellrig.rigs.Channel;
 
-/** Watches a plan being carried out. The channels' threads call it, so no method may block. */
+/** @deprecated Give each channel a {@link RunListener}. */
+@Deprecated
 public interface Spectator {
     /** A recording begins: a soak, a preparation or a run, in the channel's stage of this index. */
     default void began(Channel channel, int stage, RunSettings settings, Recorder recorder) {}

@@ -21,11 +21,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.condition.OS;
 
 /** The result of one command, run in this process, and ways to look at what it wrote. */
-record Cli(int code, String out, String err) {
-    static final Path CHECKOUT =
+public record Cli(int code, String out, String err) {
+    public static final Path CHECKOUT =
             Path.of(System.getProperty("cellrig.checkout", "..")).normalize();
 
-    static Cli run(Object... args) {
+    public static Cli run(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int code = Main.execute(
@@ -34,14 +34,14 @@ record Cli(int code, String out, String err) {
         return new Cli(code, out.toString(), err.toString());
     }
 
-    static Cli passes(Object... args) {
+    public static Cli passes(Object... args) {
         Cli result = run(args);
         assertThat(result.code).as(result.out + result.err).isZero();
         return result;
     }
 
     /** Starts a command in a JVM of its own. */
-    static Process spawn(Path log, Object... args) throws IOException {
+    public static Process spawn(Path log, Object... args) throws IOException {
         Stream<String> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
@@ -58,31 +58,31 @@ record Cli(int code, String out, String err) {
     }
 
     /** Waits for something that another process does. The test's own timeout ends the wait. */
-    static void await(Callable<Boolean> condition) throws Exception {
+    public static void await(Callable<Boolean> condition) throws Exception {
         while (!condition.call()) {
             Thread.sleep(50);
         }
     }
 
-    static Path shared(String path) {
+    public static Path shared(String path) {
         Path file = CHECKOUT.resolve(Objects.requireNonNullElse(System.getenv("CELLRIG_SHARED"), "../shared"))
                 .resolve(path);
         assumeTrue(Files.exists(file), "set CELLRIG_SHARED to the folder that holds " + path);
         return file;
     }
 
-    static String installed(String program) {
+    public static String installed(String program) {
         Optional<Path> found = Programs.find(program, Path.of(""));
         assumeTrue(found.isPresent(), "install " + program + " to run this test");
         return found.get().toString();
     }
 
-    static JsonNode json(Path file) throws IOException {
+    public static JsonNode json(Path file) throws IOException {
         return new ObjectMapper().readTree(file.toFile());
     }
 
     /** Read with a plain split, not with the reader under test. An empty cell is NaN. */
-    static double[] column(Path csv, String label) throws IOException {
+    public static double[] column(Path csv, String label) throws IOException {
         try (BufferedReader lines = Files.newBufferedReader(csv)) {
             int index = List.of(lines.readLine().split(",", -1)).indexOf(label);
             assertThat(index).as(label).isNotNegative();

@@ -6,6 +6,7 @@ import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.formats.InputFile;
+import cellrig.hil.RunListener;
 import cellrig.hil.plan.Plan;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
@@ -20,7 +21,7 @@ import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 /** Runs the loop on simulated time against a cycler that misbehaves, and judges it from the bench's side. */
-class LoopTest implements Audience {
+class LoopTest implements RunListener {
     private final List<Sample> samples = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
     private final Rig rig = Rig.read(Rig.LIBRARY.builtIn("sim").orElseThrow(), Optional.empty());

@@ -1,4 +1,4 @@
-package cellrig.hil.plan;
+package cellrig.hil.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,17 +7,8 @@ import cellrig.drivers.sim.Fault;
 import cellrig.drivers.sim.SimulatedCycler.Truth;
 import cellrig.formats.InputFile;
 import cellrig.formats.RecordedRow;
-import cellrig.hil.loop.Audience;
-import cellrig.hil.loop.Controls;
-import cellrig.hil.loop.Event;
-import cellrig.hil.loop.Job;
-import cellrig.hil.loop.Loop;
-import cellrig.hil.loop.LoopResult;
-import cellrig.hil.loop.Outcome;
-import cellrig.hil.loop.Position;
-import cellrig.hil.loop.Sample;
-import cellrig.hil.loop.SharedChamber;
-import cellrig.hil.loop.Station;
+import cellrig.hil.RunListener;
+import cellrig.hil.plan.Plan;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
@@ -43,7 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs the real drivers against faulty emulators on simulated time, and judges each run from the bench's side. */
-class FaultScheduleTest implements Audience {
+class FaultScheduleTest implements RunListener {
     private static final Optional<Cell> CELL = Cell.LIBRARY.builtIn("nmc-70ah").map(Cell::read);
     private static final InputFile PROFILE = InputFile.of("p.yaml", """
             steps:

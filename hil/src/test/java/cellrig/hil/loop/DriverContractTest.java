@@ -1,4 +1,4 @@
-package cellrig.hil.plan;
+package cellrig.hil.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,16 +15,8 @@ import cellrig.drivers.sim.Fault;
 import cellrig.formats.InputFile;
 import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
-import cellrig.hil.loop.Audience;
-import cellrig.hil.loop.Controls;
-import cellrig.hil.loop.Event;
-import cellrig.hil.loop.Job;
-import cellrig.hil.loop.Loop;
-import cellrig.hil.loop.LoopResult;
-import cellrig.hil.loop.Outcome;
-import cellrig.hil.loop.Position;
-import cellrig.hil.loop.Sample;
-import cellrig.hil.loop.Station;
+import cellrig.hil.RunListener;
+import cellrig.hil.plan.Plan;
 import cellrig.rigs.BringUp;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
@@ -148,7 +140,7 @@ class DriverContractTest {
         LoopResult result = new Loop(
                         new Position(job, OptionalDouble.empty()),
                         new Station(bench.cycler(channel), Optional.empty(), bench.clock(), new Controls(() -> false)),
-                        new Audience() {
+                        new RunListener() {
                             @Override
                             public void sample(Sample sample) {
                                 rows.add(sample.row());

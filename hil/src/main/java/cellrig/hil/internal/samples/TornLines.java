@@ -1,18 +1,18 @@
-package cellrig.hil.folder;
+package cellrig.hil.internal.samples;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A file of lines that is appended to, and that survives being cut off in the middle of one. */
-final class GrowingFile {
+/** Mends a file of lines that was cut off in the middle of one, so that it can be appended to. */
+public final class TornLines {
     private static final int LONGEST_LINE = 1 << 20;
 
-    private GrowingFile() {}
+    private TornLines() {}
 
     /** Drops whatever follows the last line end, such as half a row or the zeros that a power cut leaves. */
-    static void trim(Path file) throws IOException {
+    public static void trim(Path file) throws IOException {
         if (Files.exists(file)) {
             try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
                 long end = open.length();

@@ -7,7 +7,7 @@ import cellrig.rigs.Channel;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a voltage bound for a cycler that cannot: each tick, it allows the current that would just reach the bound. */
-final class HostTaper {
+final class HostVoltageLoop {
     /** Per cell and C-rate, until a step of current has shown the real value. */
     private static final double UNTRIED_V = 0.05;
 
@@ -21,7 +21,7 @@ final class HostTaper {
     private double ohm;
     private @Nullable RecordedRow last;
 
-    HostTaper(Channel channel) {
+    HostVoltageLoop(Channel channel) {
         capacityAh = channel.cell().model().capacityAh();
         leastOhm = LEAST_V * channel.seriesCells() / capacityAh;
         ohm = UNTRIED_V * channel.seriesCells() / capacityAh;

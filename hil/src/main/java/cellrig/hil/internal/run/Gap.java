@@ -1,4 +1,4 @@
-package cellrig.hil.plan;
+package cellrig.hil.internal.run;
 
 import cellrig.formats.Decimals;
 import cellrig.hil.loop.Event;
@@ -13,14 +13,16 @@ import java.util.Map;
  * @param movedAh the charge that is thought to have flowed unrecorded
  * @param doubtAh how far off that may be, either way
  */
-record Gap(long millis, double movedAh, double doubtAh) {
+public record Gap(long millis, double movedAh, double doubtAh) {
     /** A simulated cell comes back rested, as it would after this long. */
     private static final long SIMULATED_MS = 3_600_000;
     /** The samples that a kill can take with it. */
     private static final double UNWRITTEN_S = 1;
 
     /** What the cycler was found doing: when, whether its output was still on, and whether it has a watchdog. */
-    record Found(double unixTimeS, boolean outputOn, boolean hasWatchdog) {}
+    public record Found(double unixTimeS, boolean outputOn, boolean hasWatchdog) {
+        public static final Found NOT_LOOKED = new Found(Double.NaN, false, false);
+    }
 
     static Gap after(Sample last, boolean stoppedCleanly, Found found, double nowUnixS, long periodMs) {
         double waitedS = nowUnixS - last.unixTimeS();

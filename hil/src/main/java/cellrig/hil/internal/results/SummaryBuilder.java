@@ -1,7 +1,11 @@
-package cellrig.hil.folder;
+package cellrig.hil.internal.results;
 
 import cellrig.estimators.State;
 import cellrig.formats.Decimals;
+import cellrig.hil.folder.Past;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.internal.estimation.ScoredEstimator;
 import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
@@ -14,29 +18,29 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /** What a recording's samples and estimators add up to. It is read once their threads have finished. */
-final class Tally {
+public final class SummaryBuilder {
     private final Totals totals = new Totals();
     private final Instant started = Instant.now();
     private final long startedNanos = System.nanoTime();
     private final CellTracker tracker;
-    private final List<Contender> contenders;
+    private final List<ScoredEstimator> estimators;
     private final boolean ticked;
     private final long seed;
 
     /** {@code ticked} is false for rows that were measured elsewhere, and so had no deadlines. */
-    Tally(CellTracker tracker, List<Contender> contenders, boolean ticked, long seed) {
+    public SummaryBuilder(CellTracker tracker, List<ScoredEstimator> estimators, boolean ticked, long seed) {
         this.tracker = tracker;
-        this.contenders = contenders;
+        this.estimators = estimators;
         this.ticked = ticked;
         this.seed = seed;
     }
 
-    Totals totals() {
+    public Totals totals() {
         return totals;
     }
 
     /** The checks that every run has. */
-    List<Summary.Check> checks(LoopResult loop, Verdict verdict) {
+    public List<Summary.Check> checks(LoopResult loop, Verdict verdict) {
         return Stream.of(
                         Stream.of(new Summary.Check(
                                 "runs to its end", verdict.outcome() == Outcome.PASSED, verdict.reason())),
@@ -45,21 +49,21 @@ final class Tally {
                                 .map(off -> new Summary.Check(
                                         "output ends off", off, off ? "read back as off" : "not confirmed"))
                                 .stream(),
-                        contenders.stream().map(Contender::check))
+                        estimators.stream().map(ScoredEstimator::check))
                 .flatMap(checks -> checks)
                 .toList();
     }
 
     /** With no checks yet. */
-    Summary summary(LoopResult loop, Verdict verdict, long periodMs, List<String> inputNotes, Past past) {
+    public Summary summary(LoopResult loop, Verdict verdict, long periodMs, List<String> inputNotes, Past past) {
         List<Summary.Scored> scores =
-                contenders.stream().flatMap(Contender::scores).toList();
+                estimators.stream().flatMap(ScoredEstimator::scores).toList();
         List<String> notes = Stream.of(
                         inputNotes.stream(),
                         past.notes().stream(),
                         tracker.doubt().stream(),
                         whyUnscored(scores).stream(),
-                        contenders.stream().flatMap(contender -> contender.note().stream()))
+                        estimators.stream().flatMap(estimator -> estimator.note().stream()))
                 .flatMap(some -> some)
                 .toList();
         return new Summary(
@@ -90,7 +94,7 @@ final class Tally {
             return Optional.of("the reference is unknown after a gap in the recording, since it has no charge counter");
         }
         if (!scores.isEmpty()
-                || contenders.stream().allMatch(contender -> !contender.check().passed())) {
+                || estimators.stream().allMatch(estimator -> !estimator.check().passed())) {
             return Optional.empty();
         }
         return Optional.of(
@@ -109,6 +113,6 @@ final class Tally {
                 latenessS.applyAsDouble(100),
                 started.toString(),
                 Decimals.round((System.nanoTime() - startedNanos) / 1e9, 3),
-                contenders.stream().map(Contender::cost).toList());
+                estimators.stream().map(ScoredEstimator::cost).toList());
     }
 }

@@ -1,34 +1,21 @@
-package cellrig.hil.plan;
+package cellrig.hil.internal.run;
 
-import cellrig.estimators.State;
-import cellrig.formats.Location;
-import cellrig.formats.Spelling;
+import cellrig.estimators.Method;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.guest.Guests;
 import cellrig.profiles.Requirement;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Holds a run's summary against a campaign's checks. */
-final class Judge {
-    private Judge() {}
-
-    static void requireKnownState(Requirement check) {
-        List<String> known = Stream.of(State.values())
-                .map(state -> state.name().toLowerCase(Locale.ROOT))
-                .toList();
-        check.state().map(name -> name.toLowerCase(Locale.ROOT)).ifPresent(name -> {
-            if (!known.contains(name)) {
-                throw check.where().error("unknown choice " + Location.quote(name), Spelling.remedy(name, known));
-            }
-        });
-    }
+final class CheckEvaluator {
+    private CheckEvaluator() {}
 
     /** A figure that the run does not have fails its check. */
     static Summary.Check check(Requirement check, Summary run, double capacityAh) {
-        Optional<String> estimator = check.estimator().map(Roster::scoredAs);
+        Optional<String> estimator = check.estimator().map(CheckEvaluator::scoredAs);
         double value = value(check, estimator, run);
         Requirement.Metric metric = check.metric();
         Optional<Double> above = check.above().map(bound -> check.bound(bound, capacityAh));
@@ -79,5 +66,12 @@ final class Judge {
             case LATENESS_P99 -> run.timing().latenessP99S();
             case LATENESS_MAX -> run.timing().latenessMaxS();
         };
+    }
+
+    /** The name under which the scores of an estimator that a check names are found. */
+    private static String scoredAs(String name) {
+        return name.equalsIgnoreCase("default")
+                ? Method.usual().name()
+                : Method.named(name).map(Method::name).orElse(Guests.nameOf(name));
     }
 }

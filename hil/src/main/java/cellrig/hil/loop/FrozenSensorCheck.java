@@ -4,7 +4,7 @@ package cellrig.hil.loop;
  * Notices a sensor that used to be noisy and now repeats itself to the last bit. A sensor that was always quiet says
  * nothing by repeating, and is left alone.
  */
-final class FrozenWatch {
+final class FrozenSensorCheck {
     private static final int LEAST_SAMPLES = 20;
     private static final int FROZEN_SAMPLES = 30;
     private static final double NOISY_SHARE = 0.2;

@@ -1,8 +1,9 @@
-package cellrig.hil.plan;
+package cellrig.hil.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import cellrig.drivers.time.Daemons;
+import cellrig.hil.RunListener;
 import cellrig.hil.folder.Json;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.guest.Programs;
@@ -27,10 +28,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Runs the rig's {@code notify} command on a trip and at the end, with the facts as JSON on its standard input. */
-final class Notifier implements Spectator {
+public final class Notifier {
     private static final Duration LONGEST = Duration.ofSeconds(30);
 
     private final Optional<NotifyCommand> command;
@@ -39,32 +39,40 @@ final class Notifier implements Spectator {
     private final Set<List<String>> told = ConcurrentHashMap.newKeySet();
     private final ExecutorService sender = Daemons.executor("notify");
 
-    /** Work that tells a spectator how it goes. */
-    interface Work {
-        Verdict run(Spectator spectator) throws IOException;
+    /** Work whose end is to be told of. */
+    public interface Work {
+        Verdict run() throws IOException;
     }
 
-    Notifier(Rig rig, RunFolder root, Consumer<String> complaints) {
+    public Notifier(Rig rig, RunFolder root, Consumer<String> complaints) {
         command = rig.notifyCommand();
 
         this.root = root;
         this.complaints = complaints.andThen(root::log);
     }
 
-    /** Watches the work beside the other spectators, and tells of its end however that comes. */
-    Verdict around(List<Spectator> others, Work work) throws IOException {
+    /** Does the work, and tells of its end however that comes. */
+    public Verdict around(Work work) throws IOException {
         Verdict verdict = new Verdict(Outcome.FAULT, "the results could not be written");
         try {
-            verdict = work.run(new Spectators(
-                    Stream.concat(others.stream(), Stream.of(this)).toList()));
+            verdict = work.run();
             return verdict;
         } finally {
             finish(verdict);
         }
     }
 
-    @Override
-    public void event(Channel channel, Event event) {
+    /** Tells of a channel's trips, faults and dangers as they happen. */
+    public RunListener listener(Channel channel) {
+        return new RunListener() {
+            @Override
+            public void event(Event event) {
+                tellIfUrgent(channel, event);
+            }
+        };
+    }
+
+    private void tellIfUrgent(Channel channel, Event event) {
         boolean urgent = event.type().equals(Event.TRIP)
                 || event.type().equals(Event.FAULT)
                 || event.type().equals(Event.DANGER);

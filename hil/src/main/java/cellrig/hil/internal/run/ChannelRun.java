@@ -1,13 +1,13 @@
-package cellrig.hil.plan;
+package cellrig.hil.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
-import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.internal.log.Log;
+import cellrig.drivers.time.MonotonicClock;
 import cellrig.estimators.Method;
 import cellrig.formats.BadInputException;
-import cellrig.formats.InputFile;
+import cellrig.hil.RunListener;
 import cellrig.hil.folder.Headroom;
 import cellrig.hil.folder.KeptRig;
 import cellrig.hil.folder.Past;
@@ -15,7 +15,6 @@ import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
-import cellrig.hil.loop.Audience;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Job;
 import cellrig.hil.loop.Loop;
@@ -23,9 +22,11 @@ import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Patience;
 import cellrig.hil.loop.Position;
-import cellrig.hil.loop.SafeStop;
 import cellrig.hil.loop.Station;
 import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Cautions;
+import cellrig.hil.plan.Plan;
+import cellrig.hil.plan.Stage;
 import cellrig.hil.report.RunReport;
 import cellrig.profiles.Requirement;
 import cellrig.rigs.Channel;
@@ -36,48 +37,50 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** Takes one channel through its stages, on its own thread. Stages that are finished are passed over. */
-final class ChannelRun {
+public final class ChannelRun {
     private static final Log LOG = Log.of(ChannelRun.class);
 
     private final Plan plan;
     private final Channel channel;
     private final RunFolder root;
     private final Station station;
-    private final Spectator spectator;
+    private final RunListener listener;
     private final Turns turns;
     private final Recorder.Timebase timebase;
     private OptionalDouble trueSoc;
     private int stageIndex;
-    private Gap.Found found = new Gap.Found(Double.NaN, false, false);
+    private Gap.Found found = Gap.Found.NOT_LOOKED;
 
     /**
      * What a rig's channels take turns at, since all of them at once would make their ticks late.
      *
      * @param chores held for the heavy work between runs
      */
-    record Turns(Object chores, Headroom headroom) {}
+    public record Turns(Object chores, Headroom headroom) {
+        public static Turns on(MonotonicClock clock) {
+            return new Turns(new Object(), clock.isReal() ? Headroom.forTicks() : Headroom.none());
+        }
+    }
 
     /** One recording, with what its folder already held. */
-    private record Take(Position position, Past past, Recorder recorder) {}
+    private record OpenRecording(Position position, Past past, Recorder recorder) {}
 
-    ChannelRun(Plan plan, Channel channel, RunFolder root, Station station, Spectator spectator, Turns turns) {
+    public ChannelRun(Plan plan, Channel channel, RunFolder root, Station station, RunListener listener, Turns turns) {
         this.turns = turns;
         this.plan = plan;
         this.channel = channel;
         this.station = station;
-        this.spectator = spectator;
+        this.listener = listener;
         this.root = root;
         timebase = station.clock().isReal() ? Recorder.Timebase.REAL : Recorder.Timebase.SIMULATED;
         trueSoc = channel.trueSoc(plan.options().start());
     }
 
-    /** How the channel ended. A failed check does not stop it; anything worse does. */
-    Verdict run(boolean resuming, Optional<Verdict> leftOut) {
+    /** How the channel ended. A failed check does not stop it; anything worse does. {@code secure} comes first of all. */
+    public Verdict run(Patience.Question<Gap.Found> secure, Optional<Verdict> leftOut) {
         Verdict verdict;
         try {
-            if (resuming) {
-                secure();
-            }
+            found = secure.ask();
             verdict = leftOut.isPresent() ? leftOut.get() : runStages();
         } catch (DeviceException | IOException | RuntimeException | Error e) {
             LOG.error("The channel failed", e);
@@ -86,27 +89,11 @@ final class ChannelRun {
                     e instanceof DeviceException || e instanceof BadInputException
                             ? String.valueOf(e.getMessage())
                             : "cannot go on: " + e);
-            spectator.event(channel, new Event(0, Event.FAULT, verdict.reason()));
+            listener.event(new Event(0, Event.FAULT, verdict.reason()));
         }
         station.chamber().ifPresent(chamber -> chamber.leave(channel));
-        spectator.ended(channel, verdict);
+        listener.ended(verdict);
         return verdict;
-    }
-
-    /** Before anything else, whatever the killed run left flowing is stopped. */
-    private void secure() throws DeviceException {
-        Cycler cycler = station.cycler();
-        found = new Gap.Found(
-                System.currentTimeMillis() / 1000.0,
-                Patience.ask(station.clock(), cycler::read).outputOn(),
-                cycler.hasWatchdog());
-        if (found.outputOn()
-                && !new SafeStop(cycler, channel.limits(), station.clock())
-                        .run(
-                                warning -> spectator.event(channel, new Event(0, Event.DANGER, warning)),
-                                () -> station.controls().interruption().isPresent())) {
-            throw new DeviceException("the output is still on from before, and could not be confirmed off");
-        }
     }
 
     private Verdict runStages() throws IOException {
@@ -132,14 +119,18 @@ final class ChannelRun {
         station.chamber().ifPresent(chamber -> chamber.want(job));
         if (needsSoak(stage, own)) {
             RunFolder soak = own.nextSoak();
-            create(soak, RunSettings.Role.SOAK, "soak", stage, Optional.empty());
+            synchronized (turns.chores()) {
+                new PlanFolders(plan).createSoak(soak, stage, trueSoc);
+            }
             Verdict soaked = record(job.soaking(), soak, List.of());
             if (soaked.outcome() != Outcome.PASSED) {
                 return soaked;
             }
         }
         if (!own.isCreated()) {
-            create(own, stage.role(), stage.profile().stem(), stage, Optional.of(stage.profile()));
+            synchronized (turns.chores()) {
+                new PlanFolders(plan).createStage(own, stage, trueSoc);
+            }
         }
         return record(job, own, stage.checks());
     }
@@ -157,27 +148,20 @@ final class ChannelRun {
                         .isPresent();
     }
 
-    private void create(RunFolder own, RunSettings.Role role, String name, Stage stage, Optional<InputFile> profile) {
-        synchronized (turns.chores()) {
-            own.create(
-                    plan.settings(role, name, channel, trueSoc, stage.job().temperatureC(), stage.repeat()),
-                    plan.inputs(profile, Optional.of(channel.cell())));
-        }
-    }
-
     private Verdict record(Job job, RunFolder own, List<Requirement> checks) throws IOException {
-        Take take;
+        OpenRecording recording;
         synchronized (turns.chores()) {
-            take = open(job, own);
+            recording = open(job, own);
         }
         Summary summary;
-        try (Recorder recorder = take.recorder()) {
-            Audience audience = new Relay(recorder, spectator, channel);
+        try (Recorder recorder = recording.recorder()) {
+            RunListener everyone = recorder.andThen(listener);
             synchronized (turns.chores()) {
-                spectator.began(channel, stageIndex, own.settings(), recorder);
-                restore(take, audience);
+                listener.began(stageIndex, own.settings(), recorder);
+                recorder.tellEstimates(listener);
+                restore(recording, everyone);
             }
-            LoopResult result = new Loop(take.position(), station, audience).run();
+            LoopResult result = new Loop(recording.position(), station, everyone).run();
             recorder.catchUp();
             double capacityAh = channel.cell().model().capacityAh();
             synchronized (turns.chores()) {
@@ -186,17 +170,17 @@ final class ChannelRun {
                         job.periodMs(),
                         notes(own),
                         run -> checks.stream()
-                                .map(check -> Judge.check(check, run, capacityAh))
+                                .map(check -> CheckEvaluator.check(check, run, capacityAh))
                                 .toList());
                 RunReport.write(own);
             }
         }
         trueSoc = RunSettings.known(summary.finalSoc());
-        spectator.recorded(channel, own, summary);
+        listener.recorded(own, summary);
         return summary.verdict();
     }
 
-    private Take open(Job job, RunFolder own) throws IOException {
+    private OpenRecording open(Job job, RunFolder own) throws IOException {
         RunSettings settings = own.settings();
         List<Method> methods = settings.role() == RunSettings.Role.RUN
                 ? requireNonNull(plan.methods().get(channel))
@@ -204,28 +188,30 @@ final class ChannelRun {
         Position position = new Position(job, RunSettings.known(settings.trueSoc()));
         Past past = own.reopen();
 
-        return new Take(position, past, new Recorder(own, timebase, channel.cell(), methods, past, turns.headroom()));
+        return new OpenRecording(
+                position, past, new Recorder(own, timebase, channel.cell(), methods, past, turns.headroom()));
     }
 
-    private void restore(Take take, Audience audience) {
-        Position position = take.position();
-        take.recorder().restore(position::restore);
+    private void restore(OpenRecording recording, RunListener everyone) {
+        Position position = recording.position();
+        recording.recorder().restore(position::restore);
         double stoppedS = position.last().map(last -> last.row().timeS()).orElse(0.0);
-        take.past()
+        recording
+                .past()
                 .trip()
-                .ifPresent(why -> audience.event(new Event(
+                .ifPresent(why -> everyone.event(new Event(
                         stoppedS, Event.NOTICE, "the operator let it go on after it stopped because " + why)));
         position.last().ifPresent(last -> {
             KeptRig.describeReplacement(root)
-                    .ifPresent(text -> audience.event(new Event(stoppedS, Event.NOTICE, text)));
+                    .ifPresent(text -> everyone.event(new Event(stoppedS, Event.NOTICE, text)));
             Gap gap = Gap.after(
                     last,
-                    take.past().stoppedCleanly(),
+                    recording.past().stoppedCleanly(),
                     found,
                     System.currentTimeMillis() / 1000.0,
                     position.job().periodMs());
             position.leaveGap(gap.millis(), gap.movedAh());
-            audience.event(gap.toEvent(last));
+            everyone.event(gap.toEvent(last));
         });
     }
 

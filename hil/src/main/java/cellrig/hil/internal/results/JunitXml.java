@@ -1,14 +1,16 @@
-package cellrig.hil.folder;
+package cellrig.hil.internal.results;
 
+import cellrig.hil.folder.Markup;
+import cellrig.hil.folder.Summary;
 import cellrig.hil.loop.Outcome;
 import java.util.List;
 import java.util.Locale;
 
 /** A summary's checks, for CI servers. A trip, fault or interruption is an error; a failed check is a failure. */
-final class JunitXml {
+public final class JunitXml {
     private JunitXml() {}
 
-    static String of(String suite, Outcome outcome, List<Summary.Check> checks, double seconds) {
+    public static String of(String suite, Outcome outcome, List<Summary.Check> checks, double seconds) {
         boolean broken = !outcome.isFinished();
         String tag = broken ? "error" : "failure";
         long bad = checks.stream().filter(check -> !check.passed()).count();

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a reading or a setpoint passes a limit. */
-final class Guard {
+final class LimitCheck {
     /** How far the chamber may be from a run's temperature, and for how long. */
     static final double DRIFT_K = 3;
 
@@ -36,7 +36,7 @@ final class Guard {
     private long heldMs = Long.MAX_VALUE;
 
     /** {@code heldC} is where the chamber must stay, or NaN. */
-    Guard(Limits limits, double heldC) {
+    LimitCheck(Limits limits, double heldC) {
         this.limits = limits;
         this.heldC = heldC;
         Range amperes = limits.currentA();

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether readings that are inside the limits can also be believed. */
-final class Scrutiny {
+final class PlausibilityCheck {
     private static final double JUMP_V = 0.05;
     /** The most that a step of current can move the voltage, per cell and C-rate, even in the cold. */
     private static final double MOST_V_PER_C_RATE = 0.5;
@@ -49,8 +49,8 @@ final class Scrutiny {
     private final double slackA;
     private final double leastSlopeV;
     private final boolean cyclerBounds;
-    private final FrozenWatch voltage = new FrozenWatch();
-    private final FrozenWatch temperature = new FrozenWatch();
+    private final FrozenSensorCheck voltage = new FrozenSensorCheck();
+    private final FrozenSensorCheck temperature = new FrozenSensorCheck();
     private @Nullable CyclerReading last;
     private long lastMs;
     private double stepAllowanceV;
@@ -68,11 +68,16 @@ final class Scrutiny {
     record Doubt(String reason, long sinceMs) {}
 
     /** {@code cyclerBounds} says that the cycler holds a voltage bound by itself, and not by these readings. */
-    Scrutiny(Channel channel, boolean cyclerBounds) {
+    PlausibilityCheck(Channel channel, boolean cyclerBounds) {
         this.cyclerBounds = cyclerBounds;
         leastSlopeV = Math.max(
                 FLATTEST_SLOPE_V,
-                channel.cell().model().bestCircuit().map(Scrutiny::leastSlopeV).orElse(0.0) / SLOPE_CAUTION);
+                channel.cell()
+                                .model()
+                                .bestCircuit()
+                                .map(PlausibilityCheck::leastSlopeV)
+                                .orElse(0.0)
+                        / SLOPE_CAUTION);
         capacityAh = channel.cell().model().capacityAh();
         cells = channel.seriesCells();
         slackA = FOLLOW_SHARE_OF_RANGE * channel.limits().currentA().width();

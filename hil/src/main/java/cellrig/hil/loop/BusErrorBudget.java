@@ -1,21 +1,22 @@
 package cellrig.hil.loop;
 
 import cellrig.drivers.DeviceException;
+import cellrig.hil.RunListener;
 import org.jspecify.annotations.Nullable;
 
 /** How much failure of the cycler a run rides through: a second in a row, and a tenth of the ticks for a while. */
-final class BusBudget {
+final class BusErrorBudget {
     private static final long IN_A_ROW_MS = 1000;
     private static final double MOST_OWED = 50;
     private static final double FORGIVEN_PER_GOOD_TICK = 1.0 / 9;
 
-    private final Audience audience;
+    private final RunListener listener;
     private long workedMs;
     private int inARow;
     private double owed;
 
-    BusBudget(Audience audience) {
-        this.audience = audience;
+    BusErrorBudget(RunListener listener) {
+        this.listener = listener;
     }
 
     void startAt(long timeMs) {
@@ -24,7 +25,7 @@ final class BusBudget {
 
     void worked(long timeMs) {
         if (inARow > 0) {
-            audience.event(Event.busRecovered(timeMs / 1000.0, inARow));
+            listener.event(Event.busRecovered(timeMs / 1000.0, inARow));
         }
         inARow = 0;
         owed = Math.max(0, owed - FORGIVEN_PER_GOOD_TICK);
@@ -35,7 +36,7 @@ final class BusBudget {
     @Nullable
     Verdict failed(long timeMs, DeviceException error) {
         if (inARow++ == 0) {
-            audience.event(new Event(timeMs / 1000.0, Event.BUS_ERROR, String.valueOf(error.getMessage())));
+            listener.event(new Event(timeMs / 1000.0, Event.BUS_ERROR, String.valueOf(error.getMessage())));
         }
         if (++owed > MOST_OWED) {
             return Verdict.fault("the cycler fails too often: " + error.getMessage());

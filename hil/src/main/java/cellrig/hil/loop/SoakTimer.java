@@ -7,7 +7,7 @@ import cellrig.profiles.Soak;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a soak: the temperature must stay in its band, without a break, for the whole time. */
-final class Soaking {
+final class SoakTimer {
     private final Job job;
     private final SharedChamber chamber;
     private long servedMs = Long.MAX_VALUE;
@@ -15,7 +15,7 @@ final class Soaking {
 
     private boolean skipped;
 
-    Soaking(Job job, SharedChamber chamber) {
+    SoakTimer(Job job, SharedChamber chamber) {
         this.job = job;
         this.chamber = chamber;
     }
@@ -39,7 +39,7 @@ final class Soaking {
         servedMs = Math.min(servedMs, timeMs);
         // A cell that passes through the band on the chamber's way is not yet soaked.
         boolean inBand = Math.abs(temperatureC - targetC) <= soak.withinK()
-                && !(Math.abs(chamber.temperatureC() - targetC) > Math.max(soak.withinK(), Guard.DRIFT_K));
+                && !(Math.abs(chamber.temperatureC() - targetC) > Math.max(soak.withinK(), LimitCheck.DRIFT_K));
         inBandMs = inBand ? Math.min(inBandMs, timeMs) : Long.MAX_VALUE;
         if (timeMs - inBandMs >= soak.forMs()) {
             return new Verdict(Outcome.PASSED, "soaked at " + new Quantity(targetC, Dimension.TEMPERATURE));

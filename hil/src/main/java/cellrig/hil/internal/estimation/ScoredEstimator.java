@@ -1,4 +1,4 @@
-package cellrig.hil.folder;
+package cellrig.hil.internal.estimation;
 
 import cellrig.drivers.internal.log.Log;
 import cellrig.estimators.Estimator;
@@ -8,6 +8,9 @@ import cellrig.estimators.State;
 import cellrig.estimators.score.Reference;
 import cellrig.estimators.score.Scorer;
 import cellrig.formats.TableWriter;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.folder.Track;
 import cellrig.hil.guest.BmsEstimate;
 import cellrig.hil.guest.GuestFailure;
 import cellrig.hil.loop.Sample;
@@ -21,8 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator in a run, with its scores. If it throws or gives nonsense, it is out, and the run goes on. */
-final class Contender {
-    private static final Log LOG = Log.of(Contender.class);
+public final class ScoredEstimator {
+    private static final Log LOG = Log.of(ScoredEstimator.class);
     private static final int DECIMALS = 6;
     private static final int PARAMETER_DECIMALS = 8;
 
@@ -30,22 +33,24 @@ final class Contender {
     private final Estimator estimator;
     private final State[] states;
     private final Scorer[] scorers;
+    private final double[] latest;
     private final List<String> parameters;
     private @Nullable String failure;
     private final StepTimer timer = new StepTimer();
     private long extrapolated;
 
-    Contender(Method method, Cell cell, RunSettings settings) {
+    public ScoredEstimator(Method method, Cell cell, RunSettings settings) {
         name = method.name();
         estimator = cell.start(method, RunSettings.known(settings.initialSoc()), settings.seed());
         states = estimator.states().toArray(State[]::new);
         scorers = Arrays.stream(states)
                 .map(state -> new Scorer(cell.model().capacityAh()))
                 .toArray(Scorer[]::new);
+        latest = new double[states.length];
         parameters = List.copyOf(estimator.parameterNames());
     }
 
-    List<String> labels() {
+    public List<String> labels() {
         return Stream.of(
                         tracks().flatMap(track -> Stream.of(track.valueLabel(), track.sigmaLabel())),
                         Stream.of(name + " Extrapolating / 1"),
@@ -55,7 +60,7 @@ final class Contender {
     }
 
     /** Feeds it one sample, scores its answer, and writes its cells of the row. */
-    void step(Sample sample, Measurement measurement, Reference reference, TableWriter row) {
+    public void step(Sample sample, Measurement measurement, Reference reference, TableWriter row) {
         double timeS = sample.row().timeS();
         if (failure == null) {
             String why = update(sample, measurement);
@@ -65,6 +70,7 @@ final class Contender {
         for (int i = 0; i < states.length; i++) {
             double estimate = out ? Double.NaN : estimator.estimate(states[i]);
             double sigma = out ? Double.NaN : estimator.sigma(states[i]);
+            latest[i] = estimate;
             scorers[i].add(timeS, measurement.currentA(), reference.of(states[i]), estimate, sigma);
             row.number(estimate, DECIMALS).number(sigma, DECIMALS);
         }
@@ -76,44 +82,48 @@ final class Contender {
         }
     }
 
-    Stream<Track> tracks() {
+    public Stream<Track> tracks() {
         return Arrays.stream(states).map(state -> new Track(name, state));
     }
 
     /** Puts the latest value of each of its tracks into an array, and gives the index after them. */
-    int copyLatest(double[] into, int from) {
-        for (int i = 0; i < states.length; i++) {
-            into[from + i] = failure == null ? estimator.estimate(states[i]) : Double.NaN;
-        }
+    public int copyLatest(double[] into, int from) {
+        System.arraycopy(latest, 0, into, from, latest.length);
         return from + states.length;
     }
 
-    Summary.Cost cost() {
+    public Summary.Cost cost() {
         return timer.cost(name);
     }
 
-    void close() {
+    public void close() {
         estimator.close();
     }
 
     /** Its first state's latest estimate, for people. */
-    String describeLatest() {
+    public String describeLatest() {
         return failure != null
                 ? name + " failed"
-                : String.format(Locale.ROOT, "%s %s %.1f %%", name, states[0], 100 * estimator.estimate(states[0]));
+                : String.format(
+                        Locale.ROOT,
+                        "%s %s %.1f %s",
+                        name,
+                        states[0],
+                        states[0].displayFactor() * latest[0],
+                        states[0].displayUnit());
     }
 
-    Stream<Summary.Scored> scores() {
+    public Stream<Summary.Scored> scores() {
         return IntStream.range(0, failure == null ? states.length : 0)
                 .boxed()
                 .flatMap(i -> scorers[i].score().map(score -> Summary.Scored.of(name, states[i], score)).stream());
     }
 
-    Summary.Check check() {
+    public Summary.Check check() {
         return new Summary.Check(name + " answers every sample", failure == null, failure == null ? "it did" : failure);
     }
 
-    Optional<String> note() {
+    public Optional<String> note() {
         return Optional.of(name + " was outside its model's fitted range for " + extrapolated + " samples")
                 .filter(note -> extrapolated > 0);
     }

@@ -1,6 +1,7 @@
-package cellrig.hil.folder;
+package cellrig.hil.internal.estimation;
 
 import cellrig.formats.Decimals;
+import cellrig.hil.folder.Summary;
 
 /** How long one estimator's steps take, and how long after each sample it answers. */
 final class StepTimer {

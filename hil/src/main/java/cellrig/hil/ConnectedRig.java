@@ -1,0 +1,340 @@
+package cellrig.hil;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.drivers.Chamber;
+import cellrig.drivers.Cycler;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.internal.log.Log;
+import cellrig.formats.BadInputException;
+import cellrig.formats.InputFile;
+import cellrig.formats.Location;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunLog;
+import cellrig.hil.internal.run.ChannelRun;
+import cellrig.hil.internal.run.FollowRun;
+import cellrig.hil.internal.run.Gap;
+import cellrig.hil.internal.run.Notifier;
+import cellrig.hil.loop.Controls;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.FollowLoop;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Patience;
+import cellrig.hil.loop.SafeStop;
+import cellrig.hil.loop.SharedChamber;
+import cellrig.hil.loop.Station;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.plan.Execution;
+import cellrig.hil.plan.FollowPlan;
+import cellrig.hil.plan.Plan;
+import cellrig.hil.report.OverviewReport;
+import cellrig.hil.report.RunReport;
+import cellrig.profiles.Campaign;
+import cellrig.profiles.Profile;
+import cellrig.rigs.BringUp;
+import cellrig.rigs.Channel;
+import cellrig.rigs.Connection;
+import cellrig.rigs.Rig;
+import cellrig.rigs.Start;
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * A rig whose ports are open and locked, and which is known to be fit to run. Every run, resume and follow goes
+ * through one. It stays open for as many runs as you like, one at a time.
+ *
+ * <pre>{@code
+ * try (ConnectedRig rig = ConnectedRig.open("bench.yaml")) {
+ *     rig.run(rig.plan("full-charge"), Path.of("runs/charge"));
+ *     rig.run(rig.plan("dst"), Path.of("runs/dst"));
+ * }
+ * }</pre>
+ *
+ * <p>Any thread may use it. A run blocks its caller, and ends with every output off however it ends.
+ */
+public final class ConnectedRig implements AutoCloseable {
+    private static final Log LOG = Log.of(ConnectedRig.class);
+    private static final double SAME_SOC = 0.005;
+
+    private final Rig rig;
+    private final Connection devices;
+    private final ChannelRun.Turns turns;
+    private volatile Start start;
+    private volatile boolean traces;
+
+    /** The controls of the run in hand; empty between runs. Guarded by {@code this}, as {@code closed} is. */
+    private Collection<Controls> running = List.of();
+
+    private boolean closed;
+
+    private ConnectedRig(Rig rig, Start start, Connection devices) {
+        this.rig = rig;
+        this.start = start;
+        this.devices = devices;
+        turns = ChannelRun.Turns.on(devices.clock());
+    }
+
+    /** As {@link #open(Rig, Start)}, for a built-in rig or a rig file. */
+    public static ConnectedRig open(String nameOrPath) throws DeviceException {
+        return open(Rig.read(Rig.LIBRARY.find(nameOrPath, Location.of("rig")), Optional.empty()), Start.USUAL);
+    }
+
+    /**
+     * Locks and opens every port, and checks that the rig is fit to run.
+     *
+     * @throws BadInputException if a port is in use; or a cycler has no watchdog and the rig file does not accept
+     *     that, or is too weak for the limits; or a bus is too slow for the period
+     */
+    public static ConnectedRig open(Rig rig, Start start) throws DeviceException {
+        return over(rig, start, rig.connect(start));
+    }
+
+    /** As {@link #open(Rig, Start)}, for devices that the caller has opened. Closing this closes them. */
+    public static ConnectedRig over(Rig rig, Start start, Connection devices) {
+        try {
+            if (!rig.channels().stream().allMatch(Channel::onlyFollows)) {
+                BringUp.require(rig, devices);
+                BringUp.requireCadence(rig, devices);
+            }
+            return new ConnectedRig(rig, start, devices);
+        } catch (RuntimeException | Error e) {
+            devices.close();
+            throw e;
+        }
+    }
+
+    public Rig rig() {
+        return rig;
+    }
+
+    /** How the next run begins. A simulated cell is where the last run left it. */
+    public Start start() {
+        return start;
+    }
+
+    /** What a channel's cycler says that it is. Ask only between runs. */
+    public String identify(Channel channel) throws DeviceException {
+        begin(List.of(new Controls(() -> false)));
+        try {
+            return Patience.ask(devices.clock(), devices.cycler(channel)::identify);
+        } finally {
+            end();
+        }
+    }
+
+    /** Has every frame on every port written to {@code trace.log}, in the folder of each run from now on. */
+    public void traceFrames(boolean wanted) {
+        traces = wanted;
+    }
+
+    /** A built-in profile or campaign, or a file, as the next run with the usual options. {@link Plan#of} takes more. */
+    public Plan plan(String nameOrPath) {
+        InputFile source = Profile.LIBRARY.find(nameOrPath, Location.of("profile"));
+        return Plan.of(
+                source,
+                Optional.of(source).filter(Campaign::isOne).map(Campaign::read),
+                rig,
+                new Plan.Options(start, Optional.empty(), OptionalDouble.empty(), Optional.empty(), false),
+                LOG::info);
+    }
+
+    /** Runs a plan into a new or empty folder. Interrupting the calling thread stops it. */
+    public Verdict run(Plan plan, Path folder) throws IOException {
+        return run(
+                new Execution(plan, RunFolder.choose(folder, ""), Thread.currentThread()::isInterrupted),
+                channel -> RunListener.NONE,
+                LOG::warn);
+    }
+
+    /**
+     * Runs or resumes a plan: all channels side by side, then the chamber to safety, the reports and the news.
+     *
+     * @param listeners asked once for each channel, when the folder is ready
+     * @param warnings hears of what goes wrong outside any one recording
+     */
+    public Verdict run(Execution execution, Function<Channel, RunListener> listeners, Consumer<String> warnings)
+            throws IOException {
+        begin(execution.controls().values());
+        try {
+            requireOwn(execution);
+            RunFolder root = execution.root();
+            return inFolder(root, execution.openFolder(), () -> {
+                Notifier notifier = new Notifier(rig, root, warnings);
+                return notifier.around(() -> {
+                    Verdict ended = runChannels(
+                            execution,
+                            channel -> listeners.apply(channel).andThen(notifier.listener(channel)),
+                            warnings);
+                    return execution.plan().isOneRun()
+                            ? RunReport.conclude(root, ended)
+                            : OverviewReport.write(root, Optional.of(ended)).verdict();
+                });
+            });
+        } finally {
+            noteWhereCellsAre();
+            end();
+        }
+    }
+
+    /** Records a test that the vendor's software runs into a new folder, and watches its limits. */
+    public Verdict follow(
+            FollowPlan plan, RunFolder folder, Controls controls, RunListener listener, Consumer<String> warnings)
+            throws IOException {
+        Channel channel = plan.channel();
+        if (!rig.channels().contains(channel) || !channel.onlyFollows()) {
+            throw new IllegalArgumentException("This is no channel of this rig that can be followed");
+        }
+        begin(List.of(controls));
+        try {
+            FollowRun run = new FollowRun(rig, channel, new FollowLoop(channel, devices, controls, plan.longest()));
+            run.createFolder(folder, plan, start);
+            return inFolder(folder, folder.lock(), () -> run.run(folder, plan.methods(), listener, warnings));
+        } finally {
+            end();
+        }
+    }
+
+    /** Closes the ports. A run that is going on is stopped, and they close once its outputs are off. */
+    @Override
+    public synchronized void close() {
+        if (!closed && running.isEmpty()) {
+            devices.close();
+        }
+        closed = true;
+        running.forEach(controls -> controls.ask(Controls.Action.STOP, "the rig was closed"));
+    }
+
+    private synchronized void begin(Collection<Controls> controls) {
+        if (closed || !running.isEmpty()) {
+            throw new IllegalStateException(closed ? "The rig is closed" : "The rig is busy with another run");
+        }
+        running = controls;
+    }
+
+    private synchronized void end() {
+        running = List.of();
+        if (closed) {
+            devices.close();
+        }
+    }
+
+    /** A reference that began from another state of charge than the simulated cell's would spoil every score. */
+    private void requireOwn(Execution execution) {
+        Plan plan = execution.plan();
+        if (!plan.rig().channels().equals(rig.channels())) {
+            throw new IllegalArgumentException("The plan was made for another Rig object than this one's");
+        }
+        for (Channel channel : rig.channels()) {
+            double plannedSoc = channel.trueSoc(plan.options().start()).orElse(Double.NaN);
+            if (!execution.isResumed()
+                    && rig.kind() != Rig.Kind.REAL
+                    && Math.abs(plannedSoc - channel.trueSoc(start).orElseThrow()) > SAME_SOC) {
+                throw new IllegalArgumentException(
+                        "The plan starts from another state of charge than the simulated cell has; make it with start()");
+            }
+        }
+    }
+
+    /** Nothing is known of a real cell after a run, since it may be changed for another. */
+    private void noteWhereCellsAre() {
+        Map<String, Double> socs = new HashMap<>();
+        devices.truth().forEach((channel, cycler) -> socs.put(channel.name(), cycler.trueSoc()));
+        start = new Start(
+                OptionalDouble.empty(), OptionalDouble.empty(), start.seed(), start.speed(), Optional.of(socs));
+    }
+
+    private Verdict inFolder(RunFolder folder, Closeable lock, Notifier.Work work) throws IOException {
+        try (lock) {
+            Closeable tracing = traces
+                    ? RunLog.trace(new FileOutputStream(folder.file("trace.log").toFile(), true))
+                    : () -> {};
+            try (tracing) {
+                return work.run();
+            }
+        } catch (BadInputException e) {
+            // Bad input would say that nothing was started.
+            throw new IOException("the run's folder was changed under it: " + e.getMessage(), e);
+        }
+    }
+
+    private Verdict runChannels(
+            Execution execution, Function<Channel, RunListener> listeners, Consumer<String> warnings) {
+        List<Channel> channels = rig.channels();
+        List<RunListener> listening = channels.stream().map(listeners).toList();
+        Optional<SharedChamber> chamber = devices.chamber().map(this::share);
+        Map<String, Runnable> tasks = new LinkedHashMap<>();
+        Verdict[] verdicts = new Verdict[channels.size()];
+        for (Channel channel : channels) {
+            int index = tasks.size();
+            Controls controls = requireNonNull(execution.controls().get(channel));
+            RunListener listener = listening.get(index);
+            Station station =
+                    new Station(devices.cycler(channel), chamber, devices.clock(), controls, index, channels.size());
+            ChannelRun run = new ChannelRun(execution.plan(), channel, execution.root(), station, listener, turns);
+            tasks.put(
+                    ("loop " + channel.name()).strip(),
+                    () -> verdicts[index] = run.run(
+                                    () -> execution.isResumed()
+                                            ? secure(channel, controls, listener)
+                                            : Gap.Found.NOT_LOOKED,
+                                    execution.leftOut(channel))
+                            .of(channel.name()));
+        }
+        devices.clock().runTogether(tasks);
+        Verdict worst = Collections.max(Arrays.asList(verdicts), Verdict.BY_GRAVITY);
+        chamber.ifPresent(shared -> park(shared, execution.plan(), worst, warnings));
+        return worst;
+    }
+
+    private SharedChamber share(Chamber chamber) {
+        try {
+            return Patience.ask(devices.clock(), () -> new SharedChamber(chamber, rig.channels(), devices.clock()));
+        } catch (DeviceException e) {
+            return SharedChamber.failed(chamber, rig.channels(), devices.clock(), e);
+        }
+    }
+
+    /** Stops whatever a killed run left flowing. */
+    private Gap.Found secure(Channel channel, Controls controls, RunListener listener) throws DeviceException {
+        Cycler cycler = devices.cycler(channel);
+        Gap.Found found = new Gap.Found(
+                System.currentTimeMillis() / 1000.0,
+                Patience.ask(devices.clock(), cycler::read).outputOn(),
+                cycler.hasWatchdog());
+        if (found.outputOn()
+                && !new SafeStop(cycler, channel.limits(), devices.clock())
+                        .run(
+                                warning -> listener.event(new Event(0, Event.DANGER, warning)),
+                                () -> controls.interruption().isPresent())) {
+            throw new DeviceException("the output is still on from before, and could not be confirmed off");
+        }
+        return found;
+    }
+
+    /** A run by itself that went well leaves the chamber where it is, ready for the next. */
+    private void park(SharedChamber chamber, Plan plan, Verdict verdict, Consumer<String> warnings) {
+        boolean leftUnattended = verdict.outcome() == Outcome.INTERRUPTED
+                && plan.options().start().temperatureC().isPresent();
+        try {
+            chamber.close(
+                    verdict.outcome().isTrouble() || plan.isCampaign() || leftUnattended
+                            ? OptionalDouble.of(rig.safeTemperatureC())
+                            : OptionalDouble.empty());
+        } catch (DeviceException e) {
+            warnings.accept("THE CHAMBER COULD NOT BE SET TO A SAFE TEMPERATURE: " + e.getMessage());
+        }
+    }
+}

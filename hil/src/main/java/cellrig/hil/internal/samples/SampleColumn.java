@@ -1,0 +1,113 @@
+package cellrig.hil.internal.samples;
+
+import cellrig.formats.RecordedRow;
+import cellrig.formats.RecordingColumn;
+import cellrig.hil.folder.Recorder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.SampleFile;
+import cellrig.hil.loop.Sample;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** The columns of {@code samples.bdf.csv}, in the file's order: the Battery Data Format's, then cellrig's own. */
+public enum SampleColumn {
+    TIME(RecordingColumn.TIME, Sample.DECIMALS, Presence.ALWAYS),
+    VOLTAGE(RecordingColumn.VOLTAGE, Sample.DECIMALS, Presence.ALWAYS),
+    CURRENT(RecordingColumn.CURRENT, Sample.DECIMALS, Presence.ALWAYS),
+    UNIX_TIME("Unix Time / s", 3, Presence.REAL_TIME, Sample::unixTimeS),
+    CYCLE_COUNT("Cycle Count / 1", 0, Presence.PLAYED, sample -> (double) sample.cycleCount()),
+    STEP_COUNT("Step Count / 1", 0, Presence.PLAYED, Sample::stepCount),
+    AMBIENT_TEMPERATURE(RecordingColumn.AMBIENT_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, Presence.ALWAYS),
+    SURFACE_TEMPERATURE(RecordingColumn.SURFACE_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, Presence.ALWAYS),
+    NET_CAPACITY(RecordingColumn.NET_CAPACITY, Sample.DECIMALS, Presence.ALWAYS),
+    NET_ENERGY(RecordingColumn.NET_ENERGY, Sample.DECIMALS, Presence.ALWAYS),
+    BMS_SOC(RecordingColumn.BMS_SOC, Sample.DECIMALS, Presence.MONITOR),
+    MIN_CELL_VOLTAGE(RecordingColumn.MIN_CELL_VOLTAGE, Sample.DECIMALS, Presence.PACK_OR_MONITOR),
+    MAX_CELL_VOLTAGE(RecordingColumn.MAX_CELL_VOLTAGE, Sample.DECIMALS, Presence.PACK_OR_MONITOR),
+    SETPOINT(SampleFile.SETPOINT, Sample.DECIMALS, Presence.PLAYED, Sample::setpointA),
+    PROFILE_TIME("Profile Time / s", 3, Presence.PLAYED, Sample::profileTimeS),
+    LATENESS(SampleFile.LATENESS, Sample.DECIMALS, Presence.PLAYED, Sample::latenessS);
+
+    private static final Map<RecordingColumn, SampleColumn> MEASURED = new EnumMap<>(RecordingColumn.class);
+
+    static {
+        for (RecordingColumn column : RecordingColumn.values()) {
+            labelled(column.label()).ifPresent(own -> MEASURED.put(column, own));
+        }
+    }
+
+    private final String label;
+    private final int decimals;
+    private final Presence presence;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Each is a pure function.
+    private final ToDoubleFunction<Sample> value;
+
+    /** Which runs have a column. */
+    private enum Presence {
+        ALWAYS,
+        REAL_TIME,
+        PLAYED,
+        MONITOR,
+        PACK_OR_MONITOR
+    }
+
+    SampleColumn(RecordingColumn measured, int decimals, Presence presence) {
+        this(measured.label(), decimals, presence, sample -> measured.of(sample.row()));
+    }
+
+    SampleColumn(String label, int decimals, Presence presence, ToDoubleFunction<Sample> value) {
+        this.label = label;
+        this.decimals = decimals;
+        this.presence = presence;
+        this.value = value;
+    }
+
+    /** Puts a sample together from its cells, each NaN where the file has none. */
+    static Sample sample(ToDoubleFunction<SampleColumn> cell) {
+        return new Sample(
+                RecordedRow.of(
+                        column -> MEASURED.containsKey(column) ? cell.applyAsDouble(MEASURED.get(column)) : Double.NaN),
+                cell.applyAsDouble(SETPOINT),
+                (int) cell.applyAsDouble(STEP_COUNT),
+                (long) cell.applyAsDouble(CYCLE_COUNT),
+                cell.applyAsDouble(PROFILE_TIME),
+                cell.applyAsDouble(LATENESS),
+                cell.applyAsDouble(UNIX_TIME));
+    }
+
+    static Optional<SampleColumn> labelled(String label) {
+        return Arrays.stream(values())
+                .filter(column -> column.label.equals(label))
+                .findFirst();
+    }
+
+    /** The columns of a new file. */
+    public static List<SampleColumn> of(Recorder.Timebase timebase, RunSettings settings) {
+        return Arrays.stream(values())
+                .filter(column -> switch (column.presence) {
+                    case ALWAYS -> true;
+                    case REAL_TIME -> timebase == Recorder.Timebase.REAL;
+                    case PLAYED -> timebase != Recorder.Timebase.RECORDED;
+                    case MONITOR -> settings.monitored();
+                    case PACK_OR_MONITOR -> settings.monitored() || settings.series() > 1;
+                })
+                .toList();
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public int decimals() {
+        return decimals;
+    }
+
+    public double of(Sample sample) {
+        return value.applyAsDouble(sample);
+    }
+}
