@@ -64,7 +64,7 @@ class ConnectedRigTest {
         String map =
                 MapDrivers.library().builtIn("example-tester").orElseThrow().text();
         assertThat(map).contains("watchdog");
-        write("map.yaml", map.replaceAll("(?m)^.*watchdog.*\\n", ""));
+        write("map.yaml", map.replaceAll("(?m)^.*(watchdog|heartbeat).*\\n", ""));
         return write(
                 "rig.yaml",
                 "cell: nmc-70ah\nsimulation: {time: simulated}\ncycler: {driver: modbus, map: map.yaml, port: emulated"
