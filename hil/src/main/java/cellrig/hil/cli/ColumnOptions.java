@@ -1,8 +1,5 @@
 package cellrig.hil.cli;
 
-import cellrig.formats.ColumnChoices;
-import cellrig.formats.InputFile;
-import cellrig.formats.RecordingReader;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -17,7 +14,7 @@ final class ColumnOptions {
                     "Names columns by heading or number, like time=Clock:s,voltage=U,current=3:mA,positive=discharge.")
     private List<String> entries = new ArrayList<>();
 
-    RecordingReader open(InputFile file) {
-        return RecordingReader.open(file, ColumnChoices.parse(entries));
+    String[] entries() {
+        return entries.toArray(String[]::new);
     }
 }

@@ -1,10 +1,9 @@
 package cellrig.hil.cli;
 
 import cellrig.estimators.Method;
-import cellrig.formats.Location;
-import cellrig.hil.plan.Roster;
+import cellrig.hil.Replay;
+import cellrig.hil.internal.arguments.EstimatorChoice;
 import cellrig.rigs.Cell;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -34,15 +33,19 @@ final class EstimatorOptions {
                 : Values.fraction(initialSoc.equalsIgnoreCase("auto") ? null : initialSoc, "--initial-soc");
     }
 
+    void applyTo(Replay replay) {
+        names().ifPresent(all -> replay.estimators(all.toArray(String[]::new)));
+        if (initialSoc != null) {
+            initialSoc(OptionalDouble.empty()).ifPresentOrElse(replay::initialSoc, replay::autoInitialSoc);
+        }
+    }
+
     Optional<List<String>> names() {
         return Optional.ofNullable(names);
     }
 
     /** The estimators of these names, or the usual one if there are none to go by. */
     static List<Method> methods(Optional<List<String>> chosen, Cell cell, OptionalDouble told, Terminal terminal) {
-        Roster roster = new Roster(cell, told, Path.of(""), terminal.err()::println);
-        chosen.ifPresentOrElse(
-                all -> all.forEach(name -> roster.add(name, Location.of("--estimators"))), roster::addUsualIfPossible);
-        return roster.methods();
+        return new EstimatorChoice().methods(() -> chosen, cell, told, terminal.err()::println);
     }
 }

@@ -7,8 +7,10 @@ import cellrig.hil.folder.Summary;
 import cellrig.hil.loop.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -125,6 +127,9 @@ public final class Main {
     }
 
     private static int explain(Exception error, Terminal terminal) {
+        if (error instanceof UncheckedIOException unchecked) {
+            return explain(Objects.requireNonNull(unchecked.getCause()), terminal);
+        }
         if (error instanceof BadInputException) {
             terminal.err().println("error: " + error.getMessage());
             return BAD_INPUT;

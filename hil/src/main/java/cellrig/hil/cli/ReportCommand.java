@@ -1,13 +1,7 @@
 package cellrig.hil.cli;
 
-import cellrig.hil.folder.Overview;
-import cellrig.hil.folder.RunFolder;
-import cellrig.hil.folder.RunSettings;
-import cellrig.hil.report.OverviewReport;
-import cellrig.hil.report.RunReport;
-import java.io.IOException;
+import cellrig.hil.Reports;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -27,17 +21,8 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException {
-        RunFolder root = RunFolder.existing(folder);
-        if (root.settings().role() == RunSettings.Role.OVERVIEW) {
-            for (RunFolder part : Overview.below(root)) {
-                RunReport.write(part);
-            }
-            OverviewReport.write(root, Optional.empty());
-        } else {
-            RunReport.write(root);
-        }
-        terminal.out().println("Report: " + root.file(RunFolder.REPORT));
+    public Integer call() {
+        terminal.out().println("Report: " + Reports.rebuild(folder));
         return 0;
     }
 }

@@ -1,19 +1,10 @@
 package cellrig.hil.cli;
 
-import cellrig.estimators.Learned;
-import cellrig.estimators.Training;
-import cellrig.estimators.UnfitCellException;
-import cellrig.formats.InputFile;
-import cellrig.formats.Location;
-import cellrig.hil.folder.OutputFiles;
+import cellrig.hil.ModelTraining;
 import cellrig.hil.report.Figures;
 import cellrig.hil.report.TextTable;
 import cellrig.rigs.Cell;
-import cellrig.rigs.ModelFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -61,33 +52,18 @@ final class TrainCommand implements Callable<Integer> {
     public Integer call() {
         Cell cell = Values.cell(cellName).orElseThrow();
         Path cellFile = out != null ? out : cell.file().path().orElse(Path.of(cell.name() + ".yaml"));
-        if (Files.exists(cellFile) && !cell.file().path().equals(Optional.of(cellFile))) {
-            throw Location.of(cellFile.toString())
-                    .error("this exists already", "Choose another file with --out, or pass this one as --cell.");
-        }
-        Training training;
-        try {
-            training = new Training(
-                    recordings.load(cell.model(), Optional.of(cell.voltageV()), terminal), cell.model(), seed);
-        } catch (UnfitCellException e) {
-            throw cell.file().location().error(e.problem(), e.remedy());
-        }
-        terminal.err()
-                .println("Training on " + training.split().training().size() + " recording(s), validating on "
-                        + training.split().validation().size());
-        Map<String, Learned> models = training.train(name -> terminal.err().println("trained " + name));
-        String modelName = InputFile.of(cellFile).stem() + ".models.yaml";
-        OutputFiles.writeChosen(cellFile.resolveSibling(modelName), ModelFile.text(models, training.split(), seed));
-        OutputFiles.writeChosen(cellFile, ModelFile.referringTo(cell.file().text(), modelName));
-
+        ModelTraining.Result result = ModelTraining.of(recordings.recordings(), cell)
+                .seed(seed)
+                .progress(terminal.err()::println)
+                .run(cellFile);
         TextTable table = new TextTable("RMSE on the held-back runs", "With the model", "Filter alone, or a constant");
-        models.forEach((name, model) -> {
+        result.models().forEach((name, model) -> {
             DoubleFunction<String> shown = value -> name.startsWith("bpnn-ekf")
                     ? Figures.fixed(1000 * value, 1) + " mV"
                     : Figures.fixed(100 * value, 2) + " %";
             table.add(name, shown.apply(model.validationRmse()), shown.apply(model.baselineRmse()));
         });
-        terminal.out().println(table + "\nCell: " + cellFile + "\nModels: " + cellFile.resolveSibling(modelName));
+        terminal.out().println(table + "\nCell: " + cellFile + "\nModels: " + result.modelFile());
         return 0;
     }
 }

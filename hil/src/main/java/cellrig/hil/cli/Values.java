@@ -5,6 +5,7 @@ import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.formats.Quantity;
 import cellrig.formats.YamlValue;
+import cellrig.hil.internal.arguments.Arguments;
 import cellrig.profiles.Profile;
 import cellrig.rigs.Cell;
 import java.io.File;
@@ -25,11 +26,8 @@ final class Values {
     }
 
     static double positive(String text, String option, Dimension dimension) {
-        double value = Quantity.parse(text, Location.of(option), dimension).value();
-        if (value <= 0) {
-            throw Location.of(option).error(Location.quote(text) + " is not above zero", "Give a positive value.");
-        }
-        return value;
+        return Arguments.positive(
+                Quantity.parse(text, Location.of(option), dimension).value(), text, option);
     }
 
     /** A built-in name, a file, or one step as a profile would give it. */
@@ -40,13 +38,6 @@ final class Values {
     }
 
     static Optional<Cell> cell(@Nullable String nameOrPath) {
-        return Optional.ofNullable(nameOrPath).map(name -> Cell.read(Cell.LIBRARY.find(name, Location.of("--cell"))));
-    }
-
-    static int series(int count) {
-        if (count < 1) {
-            throw Location.of("--series").error("there is at least one cell", "Give 1 or more.");
-        }
-        return count;
+        return Optional.ofNullable(nameOrPath).map(Arguments::cell);
     }
 }

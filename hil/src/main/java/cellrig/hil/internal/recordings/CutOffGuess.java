@@ -1,4 +1,4 @@
-package cellrig.hil.cli;
+package cellrig.hil.internal.recordings;
 
 import cellrig.estimators.Recording;
 import cellrig.formats.Range;
@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A cell's cut-offs as its recordings show them, to 50 mV. A charge will go to the upper one, so that errs low. */
-final class CutOffGuess {
+public final class CutOffGuess {
     private static final double STEPS_PER_V = 20;
     private static final double CALM_C_RATE = 0.1;
     private static final double CALM_S = 60;
@@ -17,7 +17,7 @@ final class CutOffGuess {
 
     private CutOffGuess() {}
 
-    static Range of(List<Recording> recordings, double capacityAh) {
+    public static Range of(List<Recording> recordings, double capacityAh) {
         // Pulses overshoot the cut-offs, so the lowest of the lows are left out, and the high is one with little
         // current.
         double[] lowsV = recordings.stream()

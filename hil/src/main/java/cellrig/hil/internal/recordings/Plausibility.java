@@ -1,4 +1,4 @@
-package cellrig.hil.cli;
+package cellrig.hil.internal.recordings;
 
 import cellrig.formats.Location;
 import cellrig.formats.Range;
@@ -6,7 +6,7 @@ import cellrig.formats.RecordedRow;
 import cellrig.formats.VoltageResponse;
 
 /** Catches a recording that cannot be of this cell, or whose current has the other sign, before it is believed. */
-final class Plausibility {
+public final class Plausibility {
     /** With fewer steps of current than this, their agreement with the voltage proves nothing. */
     private static final int LEAST_STEPS = 4;
 
@@ -19,19 +19,19 @@ final class Plausibility {
     private long inside;
     private long outside;
 
-    Plausibility(Range cutOffV, Location where) {
+    public Plausibility(Range cutOffV, Location where) {
         plausibleV = new Range((1 - SLACK) * cutOffV.low(), (1 + SLACK) * cutOffV.high());
         this.where = where;
     }
 
-    void add(RecordedRow row) {
+    public void add(RecordedRow row) {
         inside += plausibleV.contains(row.voltageV()) ? 1 : 0;
         outside += plausibleV.contains(row.voltageV()) || Double.isNaN(row.voltageV()) ? 0 : 1;
         sumV += Double.isNaN(row.voltageV()) ? 0 : row.voltageV();
         response.add(row.voltageV(), row.currentA());
     }
 
-    void require() {
+    public void require() {
         if (outside > inside) {
             long cells = Math.round(2 * sumV / (double) (inside + outside) / (plausibleV.low() + plausibleV.high()));
             throw where.error(

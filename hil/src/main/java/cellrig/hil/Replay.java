@@ -1,0 +1,214 @@
+package cellrig.hil;
+
+import cellrig.estimators.Estimator;
+import cellrig.estimators.Method;
+import cellrig.estimators.Setup;
+import cellrig.formats.BadInputException;
+import cellrig.formats.ColumnChoices;
+import cellrig.formats.InputFile;
+import cellrig.formats.Location;
+import cellrig.formats.RecordingReader;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.RunSettings;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.guest.BmsEstimate;
+import cellrig.hil.guest.Guests;
+import cellrig.hil.internal.arguments.Arguments;
+import cellrig.hil.internal.arguments.EstimatorChoice;
+import cellrig.hil.internal.recordings.Plausibility;
+import cellrig.rigs.Cell;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * Feeds a recording or an earlier run through estimators, and scores them, as {@code cellrig replay} does. A run's
+ * folder supplies whatever is not set here, except code: a folder may come from anyone, so a user's estimator that it
+ * names is left out unless you enter it again.
+ *
+ * <pre>{@code
+ * Summary run = Replay.of(Path.of("us06.bdf.csv")).cell("panasonic-18650pf").trueSoc(1).run(folder);
+ * }</pre>
+ *
+ * <p>One thread at a time may use it. {@code run} returns when the folder is whole. Interrupting the caller while rows
+ * are fed ends it early, with the outcome {@code interrupted}.
+ */
+public final class Replay {
+    private final Path source;
+    private final List<String> columns = new ArrayList<>();
+    private final EstimatorChoice estimators = new EstimatorChoice();
+    private Optional<Cell> cell = Optional.empty();
+    private OptionalInt series = OptionalInt.empty();
+
+    /** NaN if the estimators are to be told nothing, as in a folder's settings. */
+    private OptionalDouble initialSoc = OptionalDouble.empty();
+
+    private OptionalDouble trueSoc = OptionalDouble.empty();
+    private OptionalLong seed = OptionalLong.empty();
+    private BooleanSupplier stop = () -> false;
+    private Progress progress = Progress.NONE;
+
+    private Replay(Path source) {
+        this.source = source;
+    }
+
+    /** BDF, a cycler's export, or a run's folder. */
+    public static Replay of(Path source) {
+        return new Replay(source);
+    }
+
+    /** A recording needs this, since it does not say which cell it is of. */
+    public Replay cell(Cell value) {
+        cell = Optional.of(value);
+        return this;
+    }
+
+    /** A built-in cell or a cell file. */
+    public Replay cell(String nameOrPath) {
+        return cell(Arguments.cell(nameOrPath));
+    }
+
+    /** As {@link Recordings#columns}. */
+    public Replay columns(String... entries) {
+        columns.addAll(List.of(entries));
+        return this;
+    }
+
+    /** How many cells were in series. The default is 1. */
+    public Replay series(int cells) {
+        series = OptionalInt.of(Arguments.series(cells));
+        return this;
+    }
+
+    /** Enters some as {@code --estimators} would, one to an entry. If none is entered, the default one runs. */
+    public Replay estimators(String... names) {
+        estimators.add(List.of(names));
+        return this;
+    }
+
+    /** Enters your own. If it throws, hangs or answers nonsense, the outcome is {@code failed}. */
+    public Replay estimator(String name, Function<Setup, Estimator> factory) {
+        estimators.add(name, factory);
+        return this;
+    }
+
+    /** What the estimators are told. */
+    public Replay initialSoc(double soc) {
+        initialSoc = OptionalDouble.of(Arguments.fraction(soc, "--initial-soc"));
+        return this;
+    }
+
+    /** Has the estimators find the state of charge for themselves, whatever an earlier run told them. */
+    public Replay autoInitialSoc() {
+        initialSoc = OptionalDouble.of(Double.NaN);
+        return this;
+    }
+
+    /** The true state of charge at the first row. Without it, nothing is scored before a full charge. */
+    public Replay trueSoc(double soc) {
+        trueSoc = OptionalDouble.of(Arguments.fraction(soc, "--true-soc"));
+        return this;
+    }
+
+    /** Seeds the estimators. The default is 1. */
+    public Replay seed(long value) {
+        seed = OptionalLong.of(value);
+        return this;
+    }
+
+    /** Asked before each row, on the caller's thread. Once it holds, the replay ends as if interrupted. */
+    public Replay stopWhen(BooleanSupplier condition) {
+        stop = condition;
+        return this;
+    }
+
+    public Replay progress(Progress listener) {
+        progress = listener;
+        return this;
+    }
+
+    /** What is replayed, to name a folder by: the recording's name, or that of the earlier run's profile. */
+    public String name() {
+        return earlierRun()
+                .map(folder -> folder.settings().source())
+                .orElse(InputFile.of(source).stem());
+    }
+
+    /**
+     * Writes a run's folder, which must be new or empty, and gives its summary. That has the notes on the recording.
+     *
+     * @throws BadInputException if a name or a file is wrong; no folder is left behind
+     */
+    public Summary run(Path folder) {
+        Optional<RunFolder> earlier = earlierRun();
+        Optional<RunSettings> usual = earlier.map(RunFolder::settings);
+        InputFile recording =
+                InputFile.of(earlier.map(run -> run.file(RunFolder.SAMPLES)).orElse(source));
+        try (RecordingReader reader = RecordingReader.open(recording, ColumnChoices.parse(columns))) {
+            Cell used = cell.or(() -> earlier.map(run -> Cell.read(run.input(RunFolder.CELL))))
+                    .orElseThrow(() -> recording
+                            .location()
+                            .error(
+                                    "a recording does not say which cell it is of",
+                                    "Pass --cell; 'cellrig list' shows the built-in ones."));
+            OptionalDouble told = either(initialSoc, usual.map(RunSettings::initialSoc));
+            List<Method> methods = estimators.methods(() -> usual.map(this::harmless), used, told, progress::message);
+            RunSettings settings = RunSettings.ofReplay(
+                    name(),
+                    usual.filter(any -> cell.isEmpty()).map(RunSettings::cell).orElse(used.name()),
+                    usual.map(RunSettings::simulated).orElse(false),
+                    series.orElse(usual.map(RunSettings::series).orElse(1)),
+                    methods.stream().map(Guests::spellingOf).toList(),
+                    told,
+                    either(trueSoc, usual.map(RunSettings::trueSoc)),
+                    seed.orElse(usual.map(RunSettings::seed).orElse(1L)));
+            RunFolder out = RunFolder.choose(folder, settings.source());
+            progress.writing(folder);
+            out.create(settings, Map.of(RunFolder.CELL, used.file()));
+            Plausibility plausibility =
+                    new Plausibility(used.voltageV().times(settings.series()), recording.location());
+            return new RowFeed(reader, plausibility, stop, progress).fill(out, used, methods);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Optional<RunFolder> earlierRun() {
+        Optional<RunFolder> earlier =
+                Optional.of(source).filter(Files::isDirectory).map(RunFolder::existing);
+        if (earlier.filter(folder -> folder.settings().role() == RunSettings.Role.OVERVIEW)
+                .isPresent()) {
+            throw Location.of(source.toString())
+                    .error(
+                            "this folder holds several runs",
+                            "Give one of the folders in it, or use 'cellrig score' on all of them.");
+        }
+        return earlier;
+    }
+
+    /** A folder may come from anyone, so the code that it names is run only if the user names it too. */
+    private List<String> harmless(RunSettings earlier) {
+        Predicate<String> isOurs = name -> !Guests.isOne(name)
+                && (name.equals(BmsEstimate.METHOD.name()) || Method.named(name).isPresent());
+        earlier.estimators().stream()
+                .filter(isOurs.negate())
+                .forEach(name -> progress.message(
+                        "Left out " + Location.quote(name) + ": name it in --estimators to run it again."));
+        return earlier.estimators().stream().filter(isOurs).toList();
+    }
+
+    private static OptionalDouble either(OptionalDouble stated, Optional<Double> earlier) {
+        return RunSettings.known(stated.orElse(earlier.orElse(Double.NaN)));
+    }
+}

@@ -1,0 +1,83 @@
+package cellrig.hil;
+
+import cellrig.estimators.Method;
+import cellrig.formats.BadInputException;
+import cellrig.formats.RecordedRow;
+import cellrig.formats.RecordingReader;
+import cellrig.hil.folder.Recorder;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.internal.recordings.Plausibility;
+import cellrig.hil.loop.LoopResult;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.loop.Verdict;
+import cellrig.hil.report.Figures;
+import cellrig.hil.report.RunReport;
+import cellrig.rigs.Cell;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** Feeds one replay's rows to a recorder, until they end or the caller stops it. */
+final class RowFeed {
+    private final RecordingReader reader;
+    private final Plausibility plausibility;
+    private final BooleanSupplier stop;
+    private final Progress progress;
+    private volatile double reachedS;
+    private boolean interrupted;
+
+    RowFeed(RecordingReader reader, Plausibility plausibility, BooleanSupplier stop, Progress progress) {
+        this.reader = reader;
+        this.plausibility = plausibility;
+        this.stop = stop;
+        this.progress = progress;
+    }
+
+    /** Fills a folder that has just been created, or removes it if the recording turns out to be bad. */
+    Summary fill(RunFolder folder, Cell cell, List<Method> methods) throws IOException {
+        try {
+            Summary summary;
+            try (Recorder recorder = Recorder.ofRecording(folder, cell, methods)) {
+                summary = recorder.finishRecording(feed(recorder), reader.notes());
+            } catch (BadInputException e) {
+                folder.remove();
+                throw e;
+            }
+            RunReport.write(folder);
+            return summary;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private LoopResult feed(Recorder recorder) {
+        Verdict verdict = new Verdict(Outcome.PASSED, "the recording is complete");
+        long rows = 0;
+        progress.status(() -> recorder.latestEstimate()
+                .map(latest -> Figures.clock(latest.sample().row().timeS()) + "  " + latest.text())
+                .orElse(Figures.clock(reachedS)));
+        try {
+            for (RecordedRow row; (row = reader.next()) != null; rows++) {
+                // The flag stays down until the folder is whole, since an interrupted thread cannot write files.
+                interrupted = Thread.interrupted();
+                if (interrupted || stop.getAsBoolean()) {
+                    progress.message("Stopping.");
+                    verdict = new Verdict(Outcome.INTERRUPTED, "stopped by a signal");
+                    break;
+                }
+                plausibility.add(row);
+                recorder.sample(Sample.of(row));
+                reachedS = row.timeS();
+            }
+        } finally {
+            progress.status(() -> "");
+        }
+        plausibility.require();
+        return LoopResult.ofRecording(verdict, Optional.empty(), rows);
+    }
+}

@@ -1,0 +1,120 @@
+package cellrig.hil.internal.scoring;
+
+import cellrig.estimators.Disturbance;
+import cellrig.estimators.Method;
+import cellrig.estimators.Recording;
+import cellrig.estimators.score.Scenario;
+import cellrig.estimators.score.Trial;
+import cellrig.hil.folder.Summary;
+import cellrig.hil.guest.GuestFailure;
+import cellrig.hil.report.Figures;
+import cellrig.hil.report.Scoreboard;
+import cellrig.rigs.Cell;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Every estimator on every recording, under every variant of every scenario. It is run once. */
+public final class Trials {
+    private final Cell cell;
+    private final long seed;
+    private final List<Task> tasks = new ArrayList<>();
+    private final Map<String, String> failures = new ConcurrentSkipListMap<>();
+    private final AtomicInteger done = new AtomicInteger();
+    private final long startNanos = System.nanoTime();
+
+    private record Task(
+            Method method, Recording recording, Scenario scenario, String variant, Disturbance disturbance) {}
+
+    public Trials(Cell cell, List<Method> methods, List<Recording> recordings, List<Scenario> scenarios, long seed) {
+        this.cell = cell;
+        this.seed = seed;
+        for (Scenario scenario : scenarios) {
+            recordings.forEach(recording -> scenario.variants()
+                    .forEach((variant, disturbance) -> methods.forEach(
+                            method -> tasks.add(new Task(method, recording, scenario, variant, disturbance)))));
+        }
+    }
+
+    public int size() {
+        return tasks.size();
+    }
+
+    /**
+     * The scores of the estimators that never failed. Each core takes the next task as it comes free, since tasks
+     * differ a hundredfold in length.
+     */
+    public List<Scoreboard.Run> run() {
+        ExecutorService cores =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            List<Future<List<Scoreboard.Run>>> results = tasks.stream()
+                    .map(task -> cores.submit(() -> runUnlessFailed(task)))
+                    .toList();
+            List<Scoreboard.Run> runs = new ArrayList<>();
+            for (Future<List<Scoreboard.Run>> result : results) {
+                runs.addAll(result.get());
+            }
+            runs.removeIf(run -> failures.containsKey(run.score().estimator()));
+            return List.copyOf(runs);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("scoring was interrupted");
+        } finally {
+            cores.shutdownNow();
+        }
+    }
+
+    /** Why each estimator that failed did so, by its name. */
+    public Map<String, String> failures() {
+        return Collections.unmodifiableMap(failures);
+    }
+
+    /** How far it is, for people. Any thread may call this. */
+    public String status() {
+        int count = done.get();
+        double leftS = (System.nanoTime() - startNanos) / 1e9 * (size() - count) / count;
+        return count == 0 ? "" : count + " of " + size() + ", " + Figures.clock(leftS) + " left";
+    }
+
+    private List<Scoreboard.Run> runUnlessFailed(Task task) {
+        try {
+            return failures.containsKey(task.method().name()) ? List.of() : score(task);
+        } catch (GuestFailure e) {
+            failures.putIfAbsent(
+                    task.method().name(),
+                    task.method().name() + " failed on " + task.recording().name() + ", and is not ranked: "
+                            + e.getMessage());
+            return List.of();
+        } finally {
+            done.incrementAndGet();
+        }
+    }
+
+    private List<Scoreboard.Run> score(Task task) {
+        return Trial.run(
+                        task.method(),
+                        cell.setup(task.method(), OptionalDouble.empty(), seed),
+                        task.recording(),
+                        task.disturbance())
+                .entrySet()
+                .stream()
+                .map(scored -> new Scoreboard.Run(
+                        task.recording().name(),
+                        task.scenario().label(),
+                        task.variant(),
+                        Summary.Scored.of(task.method().name(), scored.getKey(), scored.getValue())))
+                .toList();
+    }
+}
