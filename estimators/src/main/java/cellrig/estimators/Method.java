@@ -1,15 +1,17 @@
 package cellrig.estimators;
 
-import java.util.Arrays;
+import cellrig.estimators.internal.coulomb.CoulombCounter;
+import cellrig.estimators.internal.hypotheses.HypothesisBank;
+import cellrig.estimators.internal.kalman.EkfFamily;
+import cellrig.estimators.internal.learned.LearnedMethod;
+import cellrig.estimators.internal.learned.NetworkEkf;
+import cellrig.estimators.internal.particle.ParticleFilter;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** A kind of estimator, by the name that users give it. */
 public record Method(String name, String description, List<Setting> settings, Function<Setup, Estimator> factory) {
-    private static final List<Setting> RLS = with(Ekf.SETTINGS, RlsIdentification.FORGETTING, RlsIdentification.PERIOD);
-
     private static final List<Method> BUILT_IN = List.of(
             new Method(
                     "mh-ekf",
@@ -24,26 +26,25 @@ public record Method(String name, String description, List<Setting> settings, Fu
             new Method(
                     "ekf",
                     "Extended Kalman filter on two RC pairs, or one",
-                    with(Ekf.SETTINGS, Ekf.PAIRS),
-                    setup -> Ekf.plain(setup, false)),
-            new Method("ekf-1rc", "The same on one pair", Ekf.SETTINGS, Recipe.Base.THEVENIN_EKF::start),
-            new Method(
-                    "ukf", "Unscented Kalman filter", with(Ekf.SETTINGS, Ekf.PAIRS), setup -> Ekf.plain(setup, true)),
+                    EkfFamily.PLAIN_SETTINGS,
+                    EkfFamily::extended),
+            new Method("ekf-1rc", "The same on one pair", EkfFamily.SETTINGS, EkfFamily::onePair),
+            new Method("ukf", "Unscented Kalman filter", EkfFamily.PLAIN_SETTINGS, EkfFamily::unscented),
             new Method(
                     "ffrls-ekf",
                     "EKF on a circuit identified by RLS with fixed forgetting",
-                    RLS,
-                    setup -> Ekf.adapting(setup, same -> new RlsIdentification(same, false))),
+                    EkfFamily.RLS_SETTINGS,
+                    EkfFamily::rls),
             new Method(
                     "affrls-ekf",
                     "The same with adaptive forgetting",
-                    with(RLS, RlsIdentification.SENSITIVITY, RlsIdentification.ALLOWED_ERROR),
-                    setup -> Ekf.adapting(setup, same -> new RlsIdentification(same, true))),
+                    EkfFamily.ADAPTIVE_RLS_SETTINGS,
+                    EkfFamily::adaptiveRls),
             new Method(
                     "dekf",
                     "Dual EKF: one for the state, one for the circuit",
-                    with(Ekf.SETTINGS, ParameterFilter.SIGMA, ParameterFilter.LASTS),
-                    Recipe.Base.DEKF::start),
+                    EkfFamily.DUAL_SETTINGS,
+                    EkfFamily::dual),
             learned("bpnn-dekf", "dekf, with a network that predicts its error"),
             learned("pso-bpnn-dekf", "The same, with starting weights from a particle swarm"),
             learned("bp-ekf", "ekf-1rc, with a network that predicts its error"),
@@ -85,11 +86,6 @@ public record Method(String name, String description, List<Setting> settings, Fu
     }
 
     private static Method learned(String name, String description) {
-        return new Method(
-                name, description, List.of(), setup -> Recipe.named(name).start(setup));
-    }
-
-    private static List<Setting> with(List<Setting> settings, Setting... more) {
-        return Stream.concat(settings.stream(), Arrays.stream(more)).toList();
+        return new Method(name, description, List.of(), setup -> LearnedMethod.start(name, setup));
     }
 }

@@ -20,11 +20,5 @@ public enum Signal {
     /** The filter's Kalman gain, per second. */
     GAIN,
     /** How fast the voltage has lately been moving the filter's estimate, beyond what it counted; per hour. */
-    CORRECTION_RATE;
-
-    /** Its place in an array of all signals, which is never stored. */
-    @SuppressWarnings("EnumOrdinal")
-    int index() {
-        return ordinal();
-    }
+    CORRECTION_RATE
 }

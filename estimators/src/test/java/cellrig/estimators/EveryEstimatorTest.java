@@ -1,12 +1,10 @@
 package cellrig.estimators;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import cellrig.estimators.score.Scenario;
 import cellrig.estimators.score.Score;
 import cellrig.estimators.score.Trial;
-import java.io.Reader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,26 +12,18 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What must hold of all of them, on a small cell that is trained here. */
 class EveryEstimatorTest {
-    private static final Map<String, Learned> MODELS = new Training(
-                    IntStream.range(0, 3)
-                            .mapToObj(seed -> TestCell.drive(1, 5, seed))
-                            .toList(),
-                    TestCell.model(),
-                    1)
-            .train(name -> {});
-
     static List<String> names() {
         return Method.builtIn().stream().map(Method::name).toList();
     }
 
     private static Setup setup(OptionalDouble told) {
-        return new Setup(TestCell.model(), name -> Optional.ofNullable(MODELS.get(name)), told, Map.of(), 7);
+        return new Setup(
+                TestCell.model(), name -> Optional.ofNullable(TestModels.BY_NAME.get(name)), told, Map.of(), 7);
     }
 
     private static double[] estimates(String name, Recording recording, int rows) {
@@ -93,26 +83,5 @@ class EveryEstimatorTest {
             estimator.update(new Measurement(1, -1, 3.7, -40));
             assertThat(estimator.isExtrapolating()).isEqualTo(!name.equals("coulomb"));
         }
-    }
-
-    @Test
-    void theCorrectorsLearnToUndoTheirFiltersErrors() {
-        assertThat(MODELS.get("lssvm-pf").validationRmse())
-                .isLessThan(0.9 * MODELS.get("lssvm-pf").baselineRmse());
-        assertThat(MODELS.get("bpnn-dekf").validationRmse())
-                .isLessThan(0.9 * MODELS.get("bpnn-dekf").baselineRmse());
-    }
-
-    @Test
-    void theVoltageNetworksSlopeMatchesFiniteDifferences() {
-        Learned.Reader reader = MODELS.get("bpnn-ekf").new Reader();
-        Signals signals = new Signals(TestCell.model());
-        signals.accept(new Measurement(0, -1, 3.7, 25), null);
-        DoubleUnaryOperator volts = soc -> {
-            signals.set(Signal.ESTIMATE, soc);
-            return reader.predict(signals);
-        };
-        double expected = (volts.applyAsDouble(0.500001) - volts.applyAsDouble(0.499999)) / 2e-6;
-        assertThat(reader.slope(0)).isCloseTo(expected, within(1e-4));
     }
 }

@@ -9,32 +9,33 @@ import cellrig.estimators.model.RcPair;
 import cellrig.estimators.model.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A made-up 2 Ah cell, simulated here in the textbook's form, with the pairs' voltages as states. */
-final class TestCell {
-    static final double CAPACITY_AH = 2;
-    static final double R0 = 0.03;
-    static final double R1 = 0.015;
-    static final double TAU1 = 8;
-    static final double R2 = 0.02;
-    static final double TAU2 = 200;
+public final class TestCell {
+    public static final double CAPACITY_AH = 2;
+    public static final double R0 = 0.03;
+    public static final double R1 = 0.015;
+    public static final double TAU1 = 8;
+    public static final double R2 = 0.02;
+    public static final double TAU2 = 200;
 
-    double soc;
+    public double soc;
     private double v1;
     private double v2;
 
-    TestCell(double soc) {
+    public TestCell(double soc) {
         this.soc = soc;
     }
 
-    static double ocv(double soc) {
+    public static double ocv(double soc) {
         return 3.3 + 0.6 * soc + 0.3 * soc * soc;
     }
 
-    static CellModel model() {
+    public static CellModel model() {
         Axis knots = new Axis(
                 IntStream.rangeClosed(0, 100).mapToDouble(i -> i / 100.0).toArray());
         Circuit circuit = new Circuit(
@@ -49,7 +50,7 @@ final class TestCell {
     }
 
     /** Steps of current that last 1 to 60 s and mostly discharge, from {@code soc} down to 10 %. */
-    static Recording drive(double soc, double dtS, long seed) {
+    public static Recording drive(double soc, double dtS, long seed) {
         TestCell cell = new TestCell(soc);
         Random random = new Random(seed);
         Recording.Builder rows = new Recording.Builder();
@@ -66,11 +67,36 @@ final class TestCell {
         return rows.build("drive " + seed);
     }
 
-    static ToDoubleFunction<State> references(double soc, double soe) {
+    public static ToDoubleFunction<State> references(double soc, double soe) {
         return state -> Map.of(State.SOC, soc, State.SOE, soe).getOrDefault(state, Double.NaN);
     }
 
-    Measurement step(double dtS, double currentA) {
+    /** Its model, with every resistance too high by a factor. */
+    public static CellModel mistaken(double factor) {
+        CellModel cell = model();
+        Circuit right = cell.circuit();
+        List<RcPair> pairs = List.of(
+                RcPair.plain(TAU1, Table.constant(factor * R1)), RcPair.plain(TAU2, Table.constant(factor * R2)));
+        return new CellModel(
+                cell.capacityAh(),
+                cell.energyWh(),
+                new Circuit(right.ocvV(), Table.ZERO, 0.25, Table.constant(factor * R0), pairs, right.errorV(), 0),
+                null,
+                cell.coverage());
+    }
+
+    /** An estimator that was told the true start, and has seen a whole drive with an offset on the current. */
+    public static Estimator after(
+            String name, CellModel cell, Map<String, Double> settings, Recording drive, double offsetA) {
+        Estimator estimator =
+                Method.named(name).orElseThrow().start(new Setup(cell, OptionalDouble.of(drive.soc(0)), settings, 1));
+        for (int row = 0; row < drive.size(); row++) {
+            estimator.update(new Measurement(drive.dtS(row), drive.currentA(row) + offsetA, drive.voltageV(row), 25));
+        }
+        return estimator;
+    }
+
+    public Measurement step(double dtS, double currentA) {
         soc += currentA * dtS / 3600 / CAPACITY_AH;
         v1 = v1 * Math.exp(-dtS / TAU1) + R1 * (1 - Math.exp(-dtS / TAU1)) * currentA;
         v2 = v2 * Math.exp(-dtS / TAU2) + R2 * (1 - Math.exp(-dtS / TAU2)) * currentA;

@@ -18,21 +18,21 @@ import java.util.stream.IntStream;
 /** Builds a cell's model from any mix of slow, pulse and drive-cycle recordings. */
 public final class CellFit {
     /** One pair for every factor of seven or so, from the tick to the hour, covers whatever a cell does. */
-    private static final List<Layout.Pair> DETAILED_PAIRS = List.of(
-            new Layout.Pair(0.2, true, false),
-            new Layout.Pair(1.5, true, false),
-            new Layout.Pair(10, true, true),
-            new Layout.Pair(70, true, true),
-            new Layout.Pair(500, true, true),
-            new Layout.Pair(4000, true, true));
+    private static final List<CircuitUnknowns.PairSpec> DETAILED_PAIRS = List.of(
+            new CircuitUnknowns.PairSpec(0.2, true, false),
+            new CircuitUnknowns.PairSpec(1.5, true, false),
+            new CircuitUnknowns.PairSpec(10, true, true),
+            new CircuitUnknowns.PairSpec(70, true, true),
+            new CircuitUnknowns.PairSpec(500, true, true),
+            new CircuitUnknowns.PairSpec(4000, true, true));
 
-    private static final List<Layout.Pair> SKETCH_PAIRS =
-            List.of(new Layout.Pair(20, false, false), new Layout.Pair(1000, false, false));
+    private static final List<CircuitUnknowns.PairSpec> COARSE_PAIRS =
+            List.of(new CircuitUnknowns.PairSpec(20, false, false), new CircuitUnknowns.PairSpec(1000, false, false));
     private static final double USUAL_HYSTERESIS_V = 0.008;
     private static final double HYSTERESIS_SPAN = 0.25;
 
     private final List<Recording> recordings;
-    private final Survey survey;
+    private final RecordingSummary summary;
     private final CellModel ratings;
 
     /**
@@ -42,37 +42,38 @@ public final class CellFit {
      */
     public CellFit(List<Recording> recordings, double capacityAh) {
         this.recordings = List.copyOf(recordings);
-        survey = Survey.of(recordings, capacityAh);
-        ratings = new CellModel(capacityAh, 1, null, null, survey.coverage());
+        summary = RecordingSummary.of(recordings, capacityAh);
+        ratings = new CellModel(capacityAh, 1, null, null, summary.coverage());
     }
 
     /** Which further tests would make the model better. */
     public List<String> advice() {
-        return survey.advice();
+        return summary.advice();
     }
 
     /** A swarm, if one is given, identifies the two-pair circuit in place of least squares. The rated energy is the capacity times the mean OCV at 25 °C, unless it is given. */
     public CellModel fit(Optional<Swarm> swarm, OptionalDouble energyWh, Consumer<String> progress) {
         progress.accept("sketching the cell");
-        Circuit sketch = fit(
-                SKETCH_PAIRS,
-                SlowLegs.hysteresisV(recordings, ratings.capacityAh(), 0).orElse(USUAL_HYSTERESIS_V),
-                survey.roughOcvV()::at,
+        Circuit coarse = fit(
+                COARSE_PAIRS,
+                SlowCycleHysteresis.hysteresisV(recordings, ratings.capacityAh(), 0)
+                        .orElse(USUAL_HYSTERESIS_V),
+                summary.roughOcvV()::at,
                 Optional.empty());
-        double steadyOhm = sketch.ohmicOhm().at(0.5, 25)
-                + sketch.pairs().stream()
+        double steadyOhm = coarse.ohmicOhm().at(0.5, 25)
+                + coarse.pairs().stream()
                         .mapToDouble(pair -> pair.resistanceOhm().at(0.5, 25))
                         .sum();
-        double hysteresisV = SlowLegs.hysteresisV(recordings, ratings.capacityAh(), steadyOhm)
+        double hysteresisV = SlowCycleHysteresis.hysteresisV(recordings, ratings.capacityAh(), steadyOhm)
                 .orElse(USUAL_HYSTERESIS_V);
         progress.accept("fitting the detailed circuit");
-        Circuit detailed = fit(DETAILED_PAIRS, hysteresisV, sketch.ocvV()::at, Optional.empty());
+        Circuit detailed = fit(DETAILED_PAIRS, hysteresisV, coarse.ocvV()::at, Optional.empty());
         progress.accept("fitting the two-pair circuit");
         TimeConstants search = new TimeConstants(recordings, ratings, detailed);
         double[] tausS = swarm.map(search::by).orElseGet(search::byLeastSquares);
         Circuit plain = fit(
                 Arrays.stream(tausS)
-                        .mapToObj(tauS -> new Layout.Pair(tauS, false, false))
+                        .mapToObj(tauS -> new CircuitUnknowns.PairSpec(tauS, false, false))
                         .toList(),
                 hysteresisV,
                 detailed.ocvV()::at,
@@ -91,7 +92,7 @@ public final class CellFit {
 
     /** The circuit's voltage at every row of a recording, driven by its current and reference SOC; NaN where they lack. */
     public static double[] modelledV(CellModel cell, Circuit circuit, Recording recording) {
-        History history = new History(
+        CircuitState state = new CircuitState(
                 recording,
                 cell.capacityAh(),
                 circuit.pairs().stream().mapToDouble(RcPair::tauS).toArray(),
@@ -99,14 +100,14 @@ public final class CellFit {
         CircuitProbe probe = new CircuitProbe(cell, circuit);
         double[] volts = new double[recording.size()];
         for (int row = 0; row < volts.length; row++) {
-            history.advanceTo(row);
-            volts[row] = Point.isUsable(recording, row)
+            state.advanceTo(row);
+            volts[row] = FitSample.isUsable(recording, row)
                     ? probe.voltage(
                             recording.soc(row),
                             recording.temperatureC(row),
                             recording.currentA(row),
-                            history.pairA(),
-                            history.hysteresis())
+                            state.pairA(),
+                            state.hysteresis())
                     : Double.NaN;
         }
         return volts;
@@ -125,19 +126,22 @@ public final class CellFit {
     }
 
     private Circuit fit(
-            List<Layout.Pair> pairs, double hysteresisV, DoubleBinaryOperator startingOcvV, Optional<Swarm> swarm) {
-        List<Point> points = Point.sample(
+            List<CircuitUnknowns.PairSpec> pairs,
+            double hysteresisV,
+            DoubleBinaryOperator startingOcvV,
+            Optional<Swarm> swarm) {
+        List<FitSample> samples = FitSample.draw(
                 recordings,
                 ratings.capacityAh(),
-                pairs.stream().mapToDouble(Layout.Pair::tauS).toArray(),
+                pairs.stream().mapToDouble(CircuitUnknowns.PairSpec::tauS).toArray(),
                 HYSTERESIS_SPAN);
-        Layout layout =
-                new Layout(pairs, hysteresisV, HYSTERESIS_SPAN, survey.temperatureKnots(), ratings.capacityAh());
-        Circuit smooth = new TableFit(layout, ratings, points, startingOcvV).solve();
+        CircuitUnknowns tables = new CircuitUnknowns(
+                pairs, hysteresisV, HYSTERESIS_SPAN, summary.temperatureKnots(), ratings.capacityAh());
+        Circuit smooth = new TableFit(tables, ratings, samples, startingOcvV).solve();
         return ErrorFit.withError(
-                swarm.map(chosen -> SwarmResistances.identify(smooth, ratings, points, chosen))
+                swarm.map(chosen -> SwarmResistances.identify(smooth, ratings, samples, chosen))
                         .orElse(smooth),
                 ratings,
-                points);
+                samples);
     }
 }

@@ -22,16 +22,17 @@ final class SwarmResistances {
 
     private SwarmResistances() {}
 
-    static Circuit identify(Circuit start, CellModel cell, List<Point> points, Swarm swarm) {
+    static Circuit identify(Circuit start, CellModel cell, List<FitSample> samples, Swarm swarm) {
         List<Table> tables = List.of(
                 start.ohmicOhm(),
                 start.pairs().get(0).resistanceOhm(),
                 start.pairs().get(1).resistanceOhm());
-        Block block = new Block(0, start.ohmicOhm().soc(), start.ohmicOhm().temperatureC(), false);
-        double[][][] moments = moments(start, cell, points, block);
-        double[][] ohms = new double[COUNT][block.end()];
-        int columns = block.temperatureC().size();
-        for (int knot = 0; knot < block.end(); knot++) {
+        TableUnknowns knots =
+                new TableUnknowns(0, start.ohmicOhm().soc(), start.ohmicOhm().temperatureC(), false);
+        double[][][] moments = moments(start, cell, samples, knots);
+        double[][] ohms = new double[COUNT][knots.end()];
+        int columns = knots.temperatureC().size();
+        for (int knot = 0; knot < knots.end(); knot++) {
             int at = knot;
             double[] smooth = tables.stream()
                     .mapToDouble(table -> table.value(at / columns, at % columns))
@@ -45,32 +46,32 @@ final class SwarmResistances {
             IntStream.range(0, COUNT).forEach(i -> ohms[i][at] = StrictMath.exp(logs[i]));
         }
         List<RcPair> pairs = IntStream.range(0, 2)
-                .mapToObj(j -> RcPair.plain(start.pairs().get(j).tauS(), block.table(ohms[1 + j])))
+                .mapToObj(j -> RcPair.plain(start.pairs().get(j).tauS(), knots.table(ohms[1 + j])))
                 .toList();
         return new Circuit(
                 start.ocvV(),
                 start.hysteresisV(),
                 start.hysteresisSpan(),
-                block.table(ohms[0]),
+                knots.table(ohms[0]),
                 pairs,
                 start.errorV(),
                 start.errorShare());
     }
 
     /** Σ w u uᵀ at each knot, where u is the three resistors' currents and then the voltage error. */
-    private static double[][][] moments(Circuit circuit, CellModel cell, List<Point> points, Block block) {
-        double[][][] moments = new double[COUNT + 1][COUNT + 1][block.end()];
+    private static double[][][] moments(Circuit circuit, CellModel cell, List<FitSample> samples, TableUnknowns knots) {
+        double[][][] moments = new double[COUNT + 1][COUNT + 1][knots.end()];
         CircuitProbe probe = new CircuitProbe(cell, circuit);
-        Row row = new Row();
-        for (Point point : points) {
+        JacobianRow row = new JacobianRow();
+        for (FitSample sample : samples) {
             double[] u = {
-                point.currentA(), point.pairA()[0], point.pairA()[1], point.voltageV() - point.modelledV(probe)
+                sample.currentA(), sample.pairA()[0], sample.pairA()[1], sample.voltageV() - sample.modelledV(probe)
             };
-            block.differentiate(
+            knots.differentiate(
                     circuit.ohmicOhm(),
-                    Numerics.clamp(point.soc(), 0, 1),
-                    point.temperatureC(),
-                    point.weight() / TableFit.softened(u[COUNT]),
+                    Numerics.clamp(sample.soc(), 0, 1),
+                    sample.temperatureC(),
+                    sample.weight() / TableFit.pseudoHuberFactor(u[COUNT]),
                     row.clear());
             for (int a = 0; a <= COUNT; a++) {
                 for (int b = 0; b <= COUNT; b++) {

@@ -31,25 +31,25 @@ final class TableFit {
     /** A fixed number of parts, summed in order, gives the same result on any number of cores. */
     private static final int PARTS = 4;
 
-    private final Layout layout;
+    private final CircuitUnknowns tables;
     private final CellModel cell;
-    private final List<Point> points;
-    private final List<Row> smoothness;
-    private final List<Row> ocvSlopes;
-    private final double[] usual;
+    private final List<FitSample> samples;
+    private final List<JacobianRow> smoothness;
+    private final List<JacobianRow> ocvSlopes;
+    private final double[] prior;
     private double[] unknowns;
     private double damping = 1e-6;
 
     private record NormalEquations(DMatrixRMaj matrix, DMatrixRMaj gradient) {}
 
-    TableFit(Layout layout, CellModel cell, List<Point> points, DoubleBinaryOperator startingOcvV) {
-        this.layout = layout;
+    TableFit(CircuitUnknowns tables, CellModel cell, List<FitSample> samples, DoubleBinaryOperator startingOcvV) {
+        this.tables = tables;
         this.cell = cell;
-        this.points = points;
-        smoothness = layout.smoothness();
-        ocvSlopes = layout.ocv().derivatives(1, 0, 1);
-        usual = layout.usual((soc, celsius) -> 0);
-        unknowns = layout.usual(startingOcvV);
+        this.samples = samples;
+        smoothness = tables.smoothness();
+        ocvSlopes = tables.ocv().derivatives(1, 0, 1);
+        prior = tables.prior((soc, celsius) -> 0);
+        unknowns = tables.prior(startingOcvV);
     }
 
     Circuit solve() {
@@ -61,7 +61,7 @@ final class TableFit {
             stalls = before - cost < ENOUGH_PROGRESS * before ? stalls + 1 : 0;
         }
         makeOcvRise();
-        return layout.circuit(unknowns);
+        return tables.circuit(unknowns);
     }
 
     private double improve(double cost) {
@@ -88,10 +88,10 @@ final class TableFit {
     /** A step can flatten the OCV where it was rising, so it is solved again with those slopes held up. */
     private double[] solveDamped(NormalEquations equations) {
         double[] step = new double[unknowns.length];
-        List<Row> held = flatAfter(step);
+        List<JacobianRow> held = flatAfter(step);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             step = solveHolding(equations, held);
-            List<Row> flat = flatAfter(step);
+            List<JacobianRow> flat = flatAfter(step);
             if (held.containsAll(flat)) {
                 break;
             }
@@ -103,19 +103,19 @@ final class TableFit {
         return step;
     }
 
-    private List<Row> flatAfter(double[] step) {
+    private List<JacobianRow> flatAfter(double[] step) {
         return ocvSlopes.stream()
                 .filter(row -> row.dot(unknowns) + row.dot(step) < LEAST_OCV_SLOPE_V)
                 .toList();
     }
 
-    private double[] solveHolding(NormalEquations equations, List<Row> held) {
+    private double[] solveHolding(NormalEquations equations, List<JacobianRow> held) {
         DMatrixRMaj matrix = equations.matrix().copy();
         DMatrixRMaj gradient = equations.gradient().copy();
         held.forEach(row -> row.accumulate(MONOTONY_WEIGHT, LEAST_OCV_SLOPE_V - row.dot(unknowns), matrix, gradient));
         for (int i = 0; i < unknowns.length; i++) {
             // The voltage is linear in the OCV's knots, so they need far less damping than the logarithms.
-            matrix.add(i, i, i < layout.ocv().end() ? 1e-12 + 1e-2 * damping : damping);
+            matrix.add(i, i, i < tables.ocv().end() ? 1e-12 + 1e-2 * damping : damping);
         }
         CommonOps_DDRM.symmLowerToFull(matrix);
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(unknowns.length);
@@ -127,7 +127,7 @@ final class TableFit {
     }
 
     private NormalEquations linearise() {
-        Circuit circuit = layout.circuit(unknowns);
+        Circuit circuit = tables.circuit(unknowns);
         List<NormalEquations> parts = IntStream.range(0, PARTS)
                 .parallel()
                 .mapToObj(part -> linearise(circuit, part(part)))
@@ -138,42 +138,42 @@ final class TableFit {
             CommonOps_DDRM.addEquals(matrix, part.matrix());
             CommonOps_DDRM.addEquals(gradient, part.gradient());
         }
-        smoothness.forEach(row -> row.accumulate(1, row.dot(usual) - row.dot(unknowns), matrix, gradient));
+        smoothness.forEach(row -> row.accumulate(1, row.dot(prior) - row.dot(unknowns), matrix, gradient));
         return new NormalEquations(matrix, gradient);
     }
 
-    private NormalEquations linearise(Circuit circuit, List<Point> some) {
+    private NormalEquations linearise(Circuit circuit, List<FitSample> some) {
         NormalEquations sums = new NormalEquations(
                 new DMatrixRMaj(unknowns.length, unknowns.length), new DMatrixRMaj(unknowns.length, 1));
         CircuitProbe probe = new CircuitProbe(cell, circuit);
-        Row row = new Row();
-        for (Point point : some) {
-            double errorV = point.voltageV() - point.modelledV(probe);
-            layout.differentiate(circuit, probe, point, row);
-            row.accumulate(point.weight() / softened(errorV), errorV, sums.matrix(), sums.gradient());
+        JacobianRow row = new JacobianRow();
+        for (FitSample sample : some) {
+            double errorV = sample.voltageV() - sample.modelledV(probe);
+            tables.differentiate(circuit, probe, sample, row);
+            row.accumulate(sample.weight() / pseudoHuberFactor(errorV), errorV, sums.matrix(), sums.gradient());
         }
         return sums;
     }
 
     private double cost(double[] trial) {
-        Circuit circuit = layout.circuit(trial);
+        Circuit circuit = tables.circuit(trial);
         double[] parts = IntStream.range(0, PARTS)
                 .parallel()
                 .mapToDouble(part -> {
                     CircuitProbe probe = new CircuitProbe(cell, circuit);
                     // The pseudo-Huber loss: 2 δ² (√(1 + (e/δ)²) - 1)
                     return part(part).stream()
-                            .mapToDouble(point -> point.weight()
+                            .mapToDouble(sample -> sample.weight()
                                     * 2
                                     * OUTLIER_V
                                     * OUTLIER_V
-                                    * (softened(point.voltageV() - point.modelledV(probe)) - 1))
+                                    * (pseudoHuberFactor(sample.voltageV() - sample.modelledV(probe)) - 1))
                             .sum();
                 })
                 .toArray();
         return Arrays.stream(parts).sum()
                 + smoothness.stream()
-                        .mapToDouble(row -> Numerics.square(row.dot(trial) - row.dot(usual)))
+                        .mapToDouble(row -> Numerics.square(row.dot(trial) - row.dot(prior)))
                         .sum()
                 + MONOTONY_WEIGHT
                         * ocvSlopes.stream()
@@ -181,17 +181,17 @@ final class TableFit {
                                 .sum();
     }
 
-    static double softened(double errorV) {
+    static double pseudoHuberFactor(double errorV) {
         return Math.sqrt(1 + Numerics.square(errorV / OUTLIER_V));
     }
 
-    private List<Point> part(int part) {
-        return points.subList(points.size() * part / PARTS, points.size() * (part + 1) / PARTS);
+    private List<FitSample> part(int part) {
+        return samples.subList(samples.size() * part / PARTS, samples.size() * (part + 1) / PARTS);
     }
 
     /** The penalty leaves small dips. The mean of a rising bound from below and one from above has none. */
     private void makeOcvRise() {
-        Block ocv = layout.ocv();
+        TableUnknowns ocv = tables.ocv();
         int knots = ocv.soc().size();
         for (int column = 0; column < ocv.temperatureC().size(); column++) {
             int at = column;

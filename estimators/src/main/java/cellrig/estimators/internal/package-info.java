@@ -1,4 +1,4 @@
-/** What the API and the families of estimators share, and users do not see. */
+/** What the families of estimators share: reading their setup, conditioning samples, and starting. */
 @NullMarked
 package cellrig.estimators.internal;
 

@@ -12,7 +12,7 @@ public enum Biogeography implements Optimiser {
 
     private static final int HABITATS = 50;
     private static final int GENERATIONS = 100;
-    private static final int KEPT = 10;
+    private static final int ELITES = 10;
     private static final double MUTATION = 0.01;
 
     /** The immigration rate of a habitat that holds this share of the most species. Emigration is one minus it. */
@@ -47,7 +47,7 @@ public enum Biogeography implements Optimiser {
             }
             double[] childCosts = Population.costs(children, cost);
             int[] childRanks = Population.ranked(childCosts);
-            for (int elite = 0; elite < KEPT; elite++) {
+            for (int elite = 0; elite < ELITES; elite++) {
                 children[childRanks[HABITATS - 1 - elite]] = habitats[ranked[elite]];
                 childCosts[childRanks[HABITATS - 1 - elite]] = costs[ranked[elite]];
             }

@@ -60,7 +60,10 @@ public final class Guests {
                     "Choose a name that is not built in, of letters, digits and hyphens.");
         }
         return new Method(
-                name, description, List.of(), setup -> new Guarded(name, () -> factory.apply(setup), Guarded.PATIENCE));
+                name,
+                description,
+                List.of(),
+                setup -> new IsolatedEstimator(name, () -> factory.apply(setup), IsolatedEstimator.TIMEOUT));
     }
 
     private static Function<Setup, Estimator> program(List<String> words, Path folder, Location where) {

@@ -23,11 +23,11 @@ import java.util.stream.Stream;
 /** Any program as an estimator: it gets a line for each sample on its standard input, and answers each with a line. */
 final class ProgramEstimator implements Estimator {
     private static final int LONGEST_ANSWER = 200;
-    private static final Duration LEAVING = Duration.ofSeconds(1);
+    private static final Duration EXIT_TIMEOUT = Duration.ofSeconds(1);
 
     private final Process process;
-    private final Writer questions;
-    private final Reader answers;
+    private final Writer toProgram;
+    private final Reader fromProgram;
     private double soc = Double.NaN;
     private double sigma = Double.NaN;
 
@@ -37,9 +37,9 @@ final class ProgramEstimator implements Estimator {
                     .directory(folder.toAbsolutePath().toFile())
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
-            questions = process.outputWriter(UTF_8);
-            answers = process.inputReader(UTF_8);
-            questions.write("start capacity_ah=" + word(setup.cell().capacityAh()) + " energy_wh="
+            toProgram = process.outputWriter(UTF_8);
+            fromProgram = process.inputReader(UTF_8);
+            toProgram.write("start capacity_ah=" + word(setup.cell().capacityAh()) + " energy_wh="
                     + word(setup.cell().energyWh()) + " initial_soc="
                     + word(setup.initialSoc().orElse(Double.NaN)) + " seed=" + setup.seed() + "\n");
         } catch (IOException e) {
@@ -51,7 +51,7 @@ final class ProgramEstimator implements Estimator {
     public void update(Measurement sample) {
         String answer;
         try {
-            questions.write(DoubleStream.of(
+            toProgram.write(DoubleStream.of(
                             sample.dtS(),
                             sample.currentA(),
                             sample.voltageV(),
@@ -60,7 +60,7 @@ final class ProgramEstimator implements Estimator {
                             sample.maxCellV())
                     .mapToObj(ProgramEstimator::word)
                     .collect(Collectors.joining(" ", "", "\n")));
-            questions.flush();
+            toProgram.flush();
             answer = readLine().strip();
         } catch (IOException e) {
             throw new GuestFailure("its program ended");
@@ -88,20 +88,20 @@ final class ProgramEstimator implements Estimator {
     /** The end of its input asks it to leave. Closing could block on a full pipe, so the kill does not wait for that. */
     @Override
     public void close() {
-        List<ProcessHandle> family = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+        List<ProcessHandle> processTree = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
                 .toList();
         Daemons.start("ending a program's input", this::endInput);
         try {
-            process.waitFor(LEAVING.toMillis(), TimeUnit.MILLISECONDS);
+            process.waitFor(EXIT_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        family.forEach(ProcessHandle::destroyForcibly);
+        processTree.forEach(ProcessHandle::destroyForcibly);
     }
 
     private void endInput() {
         try {
-            questions.close();
+            toProgram.close();
         } catch (IOException alreadyGone) {
             // Which is what was wanted.
         }
@@ -109,7 +109,7 @@ final class ProgramEstimator implements Estimator {
 
     private String readLine() throws IOException {
         StringBuilder line = new StringBuilder();
-        for (int next; (next = answers.read()) != '\n'; ) {
+        for (int next; (next = fromProgram.read()) != '\n'; ) {
             if (next < 0) {
                 throw new EOFException();
             }

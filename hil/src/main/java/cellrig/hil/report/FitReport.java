@@ -32,10 +32,10 @@ public final class FitReport {
     private final Circuit detailed;
     private final Range cutOffV;
     private final List<Recording> recordings;
-    private final List<Compared> compared;
+    private final List<VoltageComparison> compared;
 
     /** One recording against both circuits: the measured, modelled and error traces, and each circuit's RMSE. */
-    private record Compared(String name, Thinner traces, double detailedV, double plainV) {}
+    private record VoltageComparison(String name, Thinner traces, double detailedV, double plainV) {}
 
     public FitReport(CellModel cell, Range cutOffV, List<Recording> recordings) {
         this.cell = cell;
@@ -69,7 +69,7 @@ public final class FitReport {
         addOcv(page);
         addPulses(page);
         page.heading("Measured against modelled voltage");
-        for (Compared one : compared) {
+        for (VoltageComparison one : compared) {
             page.chart(Chart.overTime(
                             one.name(), "Voltage / V", one.name(), one.traces().x())
                     .add("Measured", Style.LINE, 0, one.traces().column(0))
@@ -78,7 +78,7 @@ public final class FitReport {
         return page.toHtml();
     }
 
-    private Compared compare(Recording recording) {
+    private VoltageComparison compare(Recording recording) {
         double[] modelledV = CellFit.modelledV(cell, detailed, recording);
         Thinner traces = new Thinner(2);
         double timeS = 0;
@@ -86,7 +86,7 @@ public final class FitReport {
             timeS += recording.dtS(row);
             traces.add(timeS, recording.voltageV(row), modelledV[row]);
         }
-        return new Compared(
+        return new VoltageComparison(
                 recording.name(),
                 traces,
                 CellFit.voltageRmseV(recording, modelledV),

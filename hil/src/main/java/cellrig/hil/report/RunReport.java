@@ -57,8 +57,8 @@ public final class RunReport {
                         report::addSummary,
                         () -> report.page.verdict(
                                 "unfinished", "the run is still going, or it was killed before it could sum up"));
-        CompletableFuture<Traces> estimates = CompletableFuture.supplyAsync(report::readEstimates);
-        Traces samples = Traces.read(folder.file(RunFolder.SAMPLES), List.of());
+        CompletableFuture<ChartColumns> estimates = CompletableFuture.supplyAsync(report::readEstimates);
+        ChartColumns samples = ChartColumns.read(folder.file(RunFolder.SAMPLES), List.of());
         report.addMeasurements(samples);
         report.addEstimates(join(estimates));
         report.page.chart(samples.chart("Tick lateness", "Lateness / ms")
@@ -68,7 +68,7 @@ public final class RunReport {
         return folder.file(RunFolder.REPORT);
     }
 
-    private static Traces join(CompletableFuture<Traces> future) {
+    private static ChartColumns join(CompletableFuture<ChartColumns> future) {
         try {
             return future.join();
         } catch (CompletionException e) {
@@ -111,7 +111,7 @@ public final class RunReport {
         }
     }
 
-    private void addMeasurements(Traces samples) {
+    private void addMeasurements(ChartColumns samples) {
         Function<RecordingColumn, double[]> measured = column -> samples.column(column.label(), 1);
         page.heading("Measurements")
                 .note(
@@ -129,19 +129,19 @@ public final class RunReport {
                         .add("Chamber", Style.LINE, 0, measured.apply(RecordingColumn.AMBIENT_TEMPERATURE)));
     }
 
-    private Traces readEstimates() {
-        return Traces.read(
+    private ChartColumns readEstimates() {
+        return ChartColumns.read(
                 folder.file(RunFolder.ESTIMATES),
                 settings.estimatorNames().stream()
                         .flatMap(name -> Arrays.stream(State.values())
-                                .map(state -> new Traces.Difference(
+                                .map(state -> new ChartColumns.Difference(
                                         errorLabel(name, state),
                                         new Track(name, state).valueLabel(),
                                         Track.reference(state).valueLabel())))
                         .toList());
     }
 
-    private void addEstimates(Traces estimates) {
+    private void addEstimates(ChartColumns estimates) {
         List<String> names = settings.estimatorNames();
         page.heading("Estimates");
         for (State state : State.values()) {

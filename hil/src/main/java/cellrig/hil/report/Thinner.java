@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Thins any number of rows to a few thousand points, in one pass and fixed memory. Each stretch of x keeps its lowest
+ * Thins any number of rows to a few thousand points, in one pass and fixed memory. Each interval of x keeps its lowest
  * and its highest value, in their order, so no peak is lost.
  */
 public final class Thinner {

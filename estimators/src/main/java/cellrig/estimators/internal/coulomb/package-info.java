@@ -1,0 +1,5 @@
+/** Coulomb counting. */
+@NullMarked
+package cellrig.estimators.internal.coulomb;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package cellrig.estimators.internal.learned;
+
+import cellrig.estimators.Estimator;
+import cellrig.estimators.Setup;
+import cellrig.estimators.Signal;
+import cellrig.estimators.internal.Filter;
+import cellrig.estimators.internal.Setups;
+import cellrig.estimators.internal.kalman.EkfFamily;
+import cellrig.estimators.internal.particle.ParticleFilter;
+import cellrig.estimators.learn.Biogeography;
+import cellrig.estimators.learn.KernelTrainer;
+import cellrig.estimators.learn.NetworkTrainer;
+import cellrig.estimators.learn.Optimiser;
+import cellrig.estimators.learn.Swarm;
+import cellrig.estimators.learn.Trainer;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A learned estimator, as the parts that it is put together from.
+ *
+ * @param filter the filter whose error is learned; empty if the state of energy is learned outright
+ */
+public record LearnedMethod(String name, Optional<BaseFilter> filter, List<Signal> inputs, Trainer trainer) {
+    private static final int SUPPORT_VECTORS = 200;
+    private static final List<Signal> CHEN = List.of(
+            Signal.MEAN_CURRENT, Signal.TEMPERATURE, Signal.ESTIMATE, Signal.INNOVATION, Signal.CORRECTION_RATE);
+    private static final List<Signal> LIU = List.of(Signal.TEMPERATURE, Signal.GAIN, Signal.CORRECTION_RATE);
+    private static final List<Signal> HAO =
+            List.of(Signal.MEAN_CURRENT, Signal.MEAN_VOLTAGE, Signal.TEMPERATURE, Signal.ESTIMATE, Signal.INNOVATION);
+    private static final List<Signal> DIRECT =
+            List.of(Signal.CURRENT, Signal.VOLTAGE, Signal.TEMPERATURE, Signal.MEAN_CURRENT);
+
+    static final List<LearnedMethod> ALL = List.of(
+            network("bpnn-dekf", BaseFilter.DEKF, CHEN, 13, null),
+            network("pso-bpnn-dekf", BaseFilter.DEKF, CHEN, 13, Swarm.PSO),
+            network("bp-ekf", BaseFilter.THEVENIN_EKF, LIU, 7, null),
+            network("bbobp-ekf", BaseFilter.THEVENIN_EKF, LIU, 7, Biogeography.ARC),
+            network("bbobp-ekf-linear", BaseFilter.THEVENIN_EKF, LIU, 7, Biogeography.LINEAR),
+            new LearnedMethod("lssvm-pf", Optional.of(BaseFilter.PF), HAO, new KernelTrainer(SUPPORT_VECTORS)),
+            network("bp-pf", BaseFilter.PF, HAO, 10, null),
+            new LearnedMethod("lssvm", Optional.empty(), DIRECT, new KernelTrainer(SUPPORT_VECTORS)),
+            network("bp", null, DIRECT, 10, null));
+
+    /** The filters that have correctors. They keep their usual settings, which the correctors were trained on. */
+    enum BaseFilter {
+        DEKF,
+        THEVENIN_EKF,
+        PF;
+
+        Filter start(Setup setup) {
+            return switch (this) {
+                case DEKF -> EkfFamily.dual(setup);
+                case THEVENIN_EKF -> EkfFamily.onePair(setup);
+                case PF -> new ParticleFilter(setup);
+            };
+        }
+    }
+
+    /** Starts the one of that name on the cell's trained model. */
+    public static Estimator start(String name, Setup setup) {
+        LearnedMethod method =
+                ALL.stream().filter(one -> one.name.equals(name)).findFirst().orElseThrow();
+        return new LearnedEstimator(
+                method.filter.map(base -> base.start(setup)).orElse(null), Setups.model(setup, name), setup.cell());
+    }
+
+    private static LearnedMethod network(
+            String name, @Nullable BaseFilter base, List<Signal> inputs, int neurons, @Nullable Optimiser start) {
+        return new LearnedMethod(
+                name, Optional.ofNullable(base), inputs, new NetworkTrainer(neurons, Optional.ofNullable(start)));
+    }
+}

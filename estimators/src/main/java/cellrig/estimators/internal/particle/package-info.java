@@ -1,0 +1,5 @@
+/** The particle filter. */
+@NullMarked
+package cellrig.estimators.internal.particle;
+
+import org.jspecify.annotations.NullMarked;
