@@ -100,11 +100,16 @@ class RecordingReaderTest {
     }
 
     @Test
-    void textThatLooksLikeAFormulaStaysText() throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (TableWriter writer = new TableWriter(bytes)) {
-            writer.text("=1+1").text("a,\"b\"").number(Double.NaN, 2).endRow();
+    void everyColumnThatCellrigWritesIsReadBackIntoItsOwnPlace() {
+        String text = HEADER.strip() + ",Ambient Temperature / degC,Surface Temperature / degC,Net Capacity / Ah,"
+                + "Net Energy / Wh,Min Cell Voltage / V,Max Cell Voltage / V,BMS SOC / 1\n1,8,-2,25,27,-0.5,-4,3.9,4.1,0.7\n";
+        assertThat(read(text)).containsExactly(new RecordedRow(1, 8, -2, 27, 25, -0.5, -4, 3.9, 4.1, 0.7));
+        try (RecordingReader all = RecordingReader.open(InputFile.of("r.csv", text));
+                RecordingReader few = RecordingReader.open(InputFile.of("r.csv", HEADER + "0,4,0\n"))) {
+            assertThat(RecordingColumn.values()).allMatch(all::has);
+            assertThat(RecordingColumn.values())
+                    .filteredOn(few::has)
+                    .containsExactly(RecordingColumn.TIME, RecordingColumn.VOLTAGE, RecordingColumn.CURRENT);
         }
-        assertThat(bytes.toString(UTF_8)).isEqualTo("'=1+1,\"a,\"\"b\"\"\",\n");
     }
 }

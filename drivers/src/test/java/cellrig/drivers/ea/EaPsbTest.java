@@ -1,10 +1,15 @@
-package cellrig.drivers;
+package cellrig.drivers.ea;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import cellrig.drivers.Cycler;
+import cellrig.drivers.CyclerReading;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.EmulatedBench;
+import cellrig.drivers.Setpoint;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,12 +24,12 @@ class EaPsbTest {
     private static final String READ_NOMINAL = "01 03 00 79 00 02 15 D2";
     private static final String READ_STATUS = "01 03 01 F9 00 02 15 C6";
 
-    private final Bench bench = new Bench();
+    private final EmulatedBench bench = new EmulatedBench();
 
     @Test
     void theDriverSendsTheGuidesFrames() throws DeviceException {
         Cycler psb = bench.psb("port: a, unit: 1");
-        psb.arm(Bench.PROTECTION);
+        psb.arm(EmulatedBench.PROTECTION);
         psb.apply(new Setpoint(50, 4.2));
         psb.read();
         assertThat(bench.requests).containsSubsequence(READ_NOMINAL, REMOTE_ON, HALF_CURRENT, READ_ACTUAL, READ_STATUS);
@@ -33,7 +38,7 @@ class EaPsbTest {
     @Test
     void theDriverReadsTheGuidesReplies() throws DeviceException {
         Cycler psb = bench.psb("port: a, unit: 1");
-        psb.arm(Bench.PROTECTION);
+        psb.arm(EmulatedBench.PROTECTION);
         bench.script(READ_ACTUAL, "01 03 06 26 20 0C 9B 09 1B 93 50");
         bench.script(READ_STATUS, "01 03 04 00 00 04 83 B9 52");
         assertThat(psb.read()).isEqualTo(CyclerReading.of(80.0 * 0x2620 / 52_428, 100.0 * 0x0C9B / 52_428, true, null));
@@ -44,7 +49,7 @@ class EaPsbTest {
     void refusalsAreExplained(String reply, String meaning) throws DeviceException {
         Cycler psb = bench.psb("port: a, unit: 1");
         bench.script(REMOTE_ON, reply);
-        assertThatThrownBy(() -> psb.arm(Bench.PROTECTION)).hasMessageContaining(meaning);
+        assertThatThrownBy(() -> psb.arm(EmulatedBench.PROTECTION)).hasMessageContaining(meaning);
     }
 
     @Test
@@ -67,7 +72,7 @@ class EaPsbTest {
     @ValueSource(strings = {"port: a", "port: a, unit: 1", "host: emulated"})
     void currentFlowsBothWaysAndStops(String settings) throws DeviceException {
         Cycler psb = bench.psb(settings);
-        psb.arm(Bench.PROTECTION);
+        psb.arm(EmulatedBench.PROTECTION);
         for (double amperes : new double[] {-30, 20, 0, -5}) {
             psb.apply(new Setpoint(amperes, amperes > 0 ? 4.2 : 3.0));
             bench.clock.sleep(Duration.ofMillis(100));
@@ -84,7 +89,7 @@ class EaPsbTest {
     @ValueSource(strings = {"port: a", "host: emulated"})
     void silenceSwitchesTheOutputOff(String settings) throws DeviceException {
         Cycler psb = bench.psb(settings);
-        psb.arm(Bench.PROTECTION);
+        psb.arm(EmulatedBench.PROTECTION);
         psb.apply(new Setpoint(-30, 3));
         bench.clock.sleep(Duration.ofMillis(2900));
         assertThat(bench.cycler.isOn()).isTrue();
@@ -97,7 +102,7 @@ class EaPsbTest {
     @Test
     void theDevicesOwnLimitTripsAndIsReported() throws DeviceException {
         Cycler psb = bench.psb("port: a");
-        psb.arm(Bench.PROTECTION);
+        psb.arm(EmulatedBench.PROTECTION);
         psb.apply(new Setpoint(-90, 3));
         bench.clock.sleep(Duration.ofMillis(100));
         assertThat(psb.read())
@@ -109,8 +114,8 @@ class EaPsbTest {
     void aProtectionThatReadsBackWronglyRefusesTheRun() throws DeviceException {
         Cycler psb = bench.psb("port: a, unit: 1");
         bench.tamper = (request, reply) ->
-                request.startsWith("01 03 02 26") ? Bench.HEX.parseHex("01 03 02 00 FA 38 07") : reply;
-        assertThatThrownBy(() -> psb.arm(Bench.PROTECTION)).hasMessageContaining("register 550 reads 250");
+                request.startsWith("01 03 02 26") ? EmulatedBench.HEX.parseHex("01 03 02 00 FA 38 07") : reply;
+        assertThatThrownBy(() -> psb.arm(EmulatedBench.PROTECTION)).hasMessageContaining("register 550 reads 250");
     }
 
     @Test

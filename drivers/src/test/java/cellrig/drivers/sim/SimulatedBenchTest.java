@@ -1,8 +1,13 @@
-package cellrig.drivers;
+package cellrig.drivers.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import cellrig.drivers.CyclerReading;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.EmulatedBench;
+import cellrig.drivers.Protection;
+import cellrig.drivers.Setpoint;
 import cellrig.formats.Range;
 import java.time.Duration;
 import java.util.Arrays;
@@ -10,7 +15,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class SimulatedBenchTest {
-    private final Bench bench = new Bench();
+    private final EmulatedBench bench = new EmulatedBench();
 
     private CyclerReading after(double amperes, double boundV, Duration duration) {
         bench.cycler.arm(new Protection(new Range(0, 5), new Range(-200, 200), Duration.ZERO));

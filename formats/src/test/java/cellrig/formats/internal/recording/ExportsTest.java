@@ -1,20 +1,21 @@
-package cellrig.formats;
+package cellrig.formats.internal.recording;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayOutputStream;
+import cellrig.formats.ColumnChoices;
+import cellrig.formats.Decimals;
+import cellrig.formats.InputFile;
+import cellrig.formats.RecordedRow;
+import cellrig.formats.RecordingReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,32 +137,6 @@ class ExportsTest {
                 .hasMessageContaining("has no sign");
         assertThatThrownBy(() -> read("Time (s),Voltage (V),Current\n0,4,0\n".getBytes(UTF_8)))
                 .hasMessageContaining("no known unit");
-    }
-
-    @Test
-    void binaryFilesSayHowToExportThem() throws IOException {
-        assertThatThrownBy(() -> read("NEWARE20230101\0\0\0\1\2".getBytes(UTF_8)))
-                .hasMessageContaining("BTSDA");
-        assertThatThrownBy(() -> read("BIO-LOGIC MODULAR FILE\u001a\0\0".getBytes(UTF_8)))
-                .hasMessageContaining(".mpt");
-        byte[] noise = new byte[5000];
-        new Random(1).nextBytes(noise);
-        assertThatThrownBy(() -> read(noise)).hasMessageContaining("binary file");
-        ByteArrayOutputStream archive = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(archive)) {
-            zip.putNextEntry(new ZipEntry("data.ndc"));
-        }
-        assertThatThrownBy(() -> read(archive.toByteArray())).hasMessageContaining(".ndax");
-    }
-
-    @Test
-    void aFileThatSwellsIsRefused() throws IOException {
-        ByteArrayOutputStream archive = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(archive)) {
-            zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
-            zip.write(new byte[65 << 20]);
-        }
-        assertThatThrownBy(() -> read(archive.toByteArray())).hasMessageContaining("unpacks to over");
     }
 
     private List<RecordedRow> read(byte[] bytes, String... columns) throws IOException {

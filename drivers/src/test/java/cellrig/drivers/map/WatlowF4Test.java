@@ -1,9 +1,12 @@
-package cellrig.drivers;
+package cellrig.drivers.map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import cellrig.drivers.Chamber;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.EmulatedBench;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -11,7 +14,7 @@ class WatlowF4Test {
     private static final String READ_TEMPERATURE = "01 03 00 64 00 01 C5 D5";
     private static final String SET_MINUS_20 = "01 06 01 2C FF 38 09 DD";
 
-    private final Bench bench = new Bench();
+    private final EmulatedBench bench = new EmulatedBench();
 
     @Test
     void framesMatchTheDocumentedOnes() throws DeviceException {
@@ -37,7 +40,7 @@ class WatlowF4Test {
     void aControllerInFahrenheitIsConverted() throws DeviceException {
         Chamber f4 = bench.f4();
         bench.tamper = (request, reply) ->
-                request.startsWith("01 03 03 85") ? Bench.HEX.parseHex("01 03 02 00 00 B8 44") : reply;
+                request.startsWith("01 03 03 85") ? EmulatedBench.HEX.parseHex("01 03 02 00 00 B8 44") : reply;
         assertThat(f4.read().temperatureC()).isCloseTo(-3.889, within(0.001));
         f4.setTemperature(35);
         assertThat(bench.requests).anyMatch(request -> request.startsWith("01 06 01 2C 03 B6"));

@@ -1,5 +1,7 @@
 package cellrig.drivers;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import cellrig.drivers.emulation.Emulator;
 import cellrig.drivers.emulation.MemoryWire;
 import cellrig.drivers.link.Links;
@@ -26,12 +28,18 @@ import java.util.Map;
 import java.util.function.BiFunction;
 
 /** A real driver joined to its emulator on simulated time, with every frame kept and any reply open to tampering. */
-public final class Bench {
+public final class EmulatedBench {
     public static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
     public static final Protection PROTECTION =
             new Protection(new Range(2.5, 4.3), new Range(-80, 60), Duration.ofSeconds(3));
     public static final CellPhysics CELL =
             CellPhysics.typical(50, List.of(new CellPhysics.OcvPoint(0, 3.0), new CellPhysics.OcvPoint(1, 4.2)), 0.002);
+
+    public static final String BTS =
+            "port: a, channel: 1, ranges: [{up_to: 1 A, counts_per_amp: 16128}, {up_to: 6 A, counts_per_amp: 2688}], discharge_reads: ";
+    public static final String API = "host: emulated, device: 21, channel: 2";
+    public static final String ITECH =
+            "port: a, family: it6000c, rated_voltage: 80 V, rated_current: 225 A, rated_power: 6 kW";
 
     public final SimulatedClock clock = new SimulatedClock();
     public final SimulatedChamber chamber = new SimulatedChamber(25, FaultSchedule.none(clock), clock);
@@ -51,6 +59,16 @@ public final class Bench {
 
     public static YamlMap settings(String flow) {
         return YamlValue.read(InputFile.of("rig.yaml", "{" + flow + "}")).map();
+    }
+
+    public static String hex(String text) {
+        return HEX.formatHex(text.getBytes(UTF_8));
+    }
+
+    /** Gives this reply to every request that holds this text, in the emulator's place. */
+    public void answerAll(String request, String reply) {
+        BiFunction<String, byte[], byte[]> others = tamper;
+        tamper = (sent, usual) -> sent.contains(hex(request)) ? reply.getBytes(UTF_8) : others.apply(sent, usual);
     }
 
     public Cycler psb(String settings) throws DeviceException {

@@ -1,9 +1,13 @@
-package cellrig.formats;
+package cellrig.formats.internal.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import cellrig.formats.InputFile;
+import cellrig.formats.RecordedRow;
+import cellrig.formats.RecordingReader;
+import cellrig.formats.TableReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Workbooks put together by hand, in the parts that ECMA-376 requires. */
-class WorkbookTest {
+class WorkbookReaderTest {
     private static final String MAIN = " xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
     private static final String RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
@@ -100,7 +104,7 @@ class WorkbookTest {
         for (int i = 0; i < sheets.size(); i++) {
             parts.put(
                     "xl/worksheets/s" + (i + 1) + ".xml",
-                    "<worksheet" + MAIN + "><sheetData>" + each(sheets.get(i), WorkbookTest::row)
+                    "<worksheet" + MAIN + "><sheetData>" + each(sheets.get(i), WorkbookReaderTest::row)
                             + "</sheetData></worksheet>");
         }
         Path file = folder.resolve("book.xlsx");

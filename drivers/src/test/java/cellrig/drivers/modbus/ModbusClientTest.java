@@ -1,13 +1,14 @@
-package cellrig.drivers;
+package cellrig.drivers.modbus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import cellrig.drivers.emulation.EmulatorHost;
-import cellrig.drivers.link.Links;
-import cellrig.formats.BadInputException;
-import java.io.IOException;
+import cellrig.drivers.Chamber;
+import cellrig.drivers.Cycler;
+import cellrig.drivers.CyclerReading;
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.EmulatedBench;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -16,13 +17,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class WireFaultTest {
-    private final Bench bench = new Bench();
+class ModbusClientTest {
+    private final EmulatedBench bench = new EmulatedBench();
 
     @ParameterizedTest
     @ValueSource(strings = {"port: a", "host: emulated"})
@@ -38,7 +37,7 @@ class WireFaultTest {
     @Property(seed = "2", tries = 300)
     void aLateReplyIsNeverTakenForAnother(@ForAll @Size(12) List<@IntRange(min = -3000, max = 2000) Integer> delaysMs)
             throws DeviceException {
-        Bench late = new Bench();
+        EmulatedBench late = new EmulatedBench();
         Chamber f4 = late.f4();
         late.chamber.setTemperature(25.3);
         late.clock.sleep(Duration.ofHours(2));
@@ -87,42 +86,16 @@ class WireFaultTest {
     @Test
     void aWriteWithTheWrongEchoFails() throws DeviceException {
         Cycler psb = bench.psb("port: a, unit: 1");
-        bench.tamper = (request, reply) -> Bench.HEX.parseHex("01 05 01 92 FF 00 2C 2B");
+        bench.tamper = (request, reply) -> EmulatedBench.HEX.parseHex("01 05 01 92 FF 00 2C 2B");
         assertThatThrownBy(psb::switchOff).hasMessageContaining("does not match the request");
     }
 
     @Test
     void anEchoingAdapterIsNamedAndCanBeDeclared() throws DeviceException {
-        bench.tamper = (request, reply) -> Bench.HEX.parseHex((request + " " + Bench.HEX.formatHex(reply)).strip());
+        bench.tamper = (request, reply) ->
+                EmulatedBench.HEX.parseHex((request + " " + EmulatedBench.HEX.formatHex(reply)).strip());
         Cycler undeclared = bench.psb("port: a");
         assertThatThrownBy(undeclared::read).hasMessageContaining("echo: true");
         assertThat(bench.psb("port: a, echo: true").read().voltageV()).isCloseTo(3.596, within(0.002));
-    }
-
-    @Test
-    @DisabledOnOs(OS.WINDOWS)
-    void theDriverWorksOverAPseudoTerminalWhichNoOneElseCanTake() throws IOException, DeviceException {
-        bench.f4();
-        try (EmulatorHost host = new EmulatorHost();
-                Links links = Links.real();
-                Links others = Links.real()) {
-            var f4 = Drivers.chambers()
-                    .get("watlow-f4")
-                    .read(Bench.settings("timeout: 30 s, port: " + host.serveSerial(bench.emulator)));
-            assertThat(f4.connect(links).read().temperatureC()).isEqualTo(25);
-            assertThatThrownBy(() -> f4.connect(others)).hasMessageContaining("in use");
-        }
-    }
-
-    @Test
-    void aMissingPortNamesItsLine() {
-        try (Links links = Links.real()) {
-            assertThatThrownBy(() -> Drivers.chambers()
-                            .get("watlow-f4")
-                            .read(Bench.settings("port: /no/such/port"))
-                            .connect(links))
-                    .isInstanceOf(BadInputException.class)
-                    .hasMessageStartingWith("rig.yaml:1: there is no serial port");
-        }
     }
 }

@@ -1,0 +1,45 @@
+package cellrig.drivers.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import cellrig.drivers.DeviceException;
+import cellrig.drivers.Drivers;
+import cellrig.drivers.EmulatedBench;
+import cellrig.drivers.emulation.EmulatorHost;
+import cellrig.formats.BadInputException;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+class LinksTest {
+    private final EmulatedBench bench = new EmulatedBench();
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theDriverWorksOverAPseudoTerminalWhichNoOneElseCanTake() throws IOException, DeviceException {
+        bench.f4();
+        try (EmulatorHost host = new EmulatorHost();
+                Links links = Links.real();
+                Links others = Links.real()) {
+            var f4 = Drivers.chambers()
+                    .get("watlow-f4")
+                    .read(EmulatedBench.settings("timeout: 30 s, port: " + host.serveSerial(bench.emulator)));
+            assertThat(f4.connect(links).read().temperatureC()).isEqualTo(25);
+            assertThatThrownBy(() -> f4.connect(others)).hasMessageContaining("in use");
+        }
+    }
+
+    @Test
+    void aMissingPortNamesItsLine() {
+        try (Links links = Links.real()) {
+            assertThatThrownBy(() -> Drivers.chambers()
+                            .get("watlow-f4")
+                            .read(EmulatedBench.settings("port: /no/such/port"))
+                            .connect(links))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageStartingWith("rig.yaml:1: there is no serial port");
+        }
+    }
+}
