@@ -84,4 +84,22 @@ class EveryEstimatorTest {
             assertThat(estimator.isExtrapolating()).isEqualTo(!name.equals("coulomb"));
         }
     }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void itNeverAnswersForANewStateWithAnothersValue(String name) {
+        Estimator estimator = Method.named(name).orElseThrow().start(setup(OptionalDouble.of(0.5)));
+        estimator.update(new TestCell(0.5).step(0, -1));
+        State own = estimator.states().get(0);
+        for (State state : State.values()) {
+            if (estimator.states().contains(state)) {
+                assertThat(estimator.estimate(state)).isBetween(state.lowest(), state.highest());
+            } else if (state == State.SOC || state == State.SOE) {
+                assertThat(estimator.estimate(state)).isEqualTo(estimator.estimate(own));
+            } else {
+                assertThat(estimator.estimate(state)).isNaN();
+                assertThat(estimator.sigma(state)).isNaN();
+            }
+        }
+    }
 }

@@ -96,6 +96,12 @@ public final class TestCell {
         return estimator;
     }
 
+    /** Adds a row whose only known reference is the state of charge. */
+    public static void addRow(
+            Recording.Builder rows, double dtS, double currentA, double voltageV, double celsius, double soc) {
+        rows.add(new Measurement(dtS, currentA, voltageV, celsius), references(soc, Double.NaN));
+    }
+
     public Measurement step(double dtS, double currentA) {
         soc += currentA * dtS / 3600 / CAPACITY_AH;
         v1 = v1 * Math.exp(-dtS / TAU1) + R1 * (1 - Math.exp(-dtS / TAU1)) * currentA;

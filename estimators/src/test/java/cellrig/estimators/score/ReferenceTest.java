@@ -1,6 +1,7 @@
 package cellrig.estimators.score;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import cellrig.estimators.Measurement;
 import cellrig.estimators.State;
@@ -36,5 +37,13 @@ class ReferenceTest {
                 .forEach(second ->
                         reference.advance(new Measurement(1, currentA, voltageV, celsius), Double.NaN, Double.NaN));
         assertThat(Double.valueOf(reference.of(State.SOC))).isEqualTo(expected);
+    }
+
+    @Test
+    void energyIsCountedAtTheTerminalsAndChargeIsNot() {
+        Reference reference = reference(OptionalDouble.of(1));
+        reference.advance(new Measurement(1800, -2, 3.33, 25), Double.NaN, Double.NaN);
+        assertThat(reference.of(State.SOC)).isEqualTo(0.5);
+        assertThat(reference.of(State.SOE)).isCloseTo(1 - 3.33 / 7.4, within(1e-12));
     }
 }
