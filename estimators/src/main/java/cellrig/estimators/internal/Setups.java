@@ -7,7 +7,7 @@ import cellrig.estimators.UnfitCellException;
 import cellrig.estimators.model.Circuit;
 import java.util.Optional;
 
-/** Takes from a {@link Setup} what a built-in estimator needs, or says what the cell lacks. */
+/** Takes from a {@link Setup} what a built-in estimator needs, or throws an {@link UnfitCellException}. */
 public final class Setups {
     private Setups() {}
 
@@ -15,17 +15,14 @@ public final class Setups {
         return setup.settings().getOrDefault(setting.name(), setting.usual());
     }
 
-    /** @throws UnfitCellException if the cell has no plain circuit */
     public static Circuit circuit(Setup setup) {
         return Optional.ofNullable(setup.cell().circuit()).orElseThrow(Setups::noCircuit);
     }
 
-    /** @throws UnfitCellException if the cell has no circuit at all */
     public static Circuit bestCircuit(Setup setup) {
         return setup.cell().bestCircuit().orElseThrow(Setups::noCircuit);
     }
 
-    /** @throws UnfitCellException if the cell has no such model */
     public static Learned model(Setup setup, String name) {
         return setup.models()
                 .apply(name)
