@@ -10,6 +10,10 @@
   <artifactId>cellrig-hil</artifactId>
   <description>The tick loop, safety, recording, reports and the command line</description>
 
+  <properties>
+    <slf4j-simple.version>2.0.17</slf4j-simple.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>cellrig</groupId>
@@ -32,6 +36,7 @@
       <version>2.21.4</version>
     </dependency>
     <dependency>
+      <!-- The command line's backend. A program may exclude it, but one that relies on getting it still does. -->
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <version>1.5.38</version>
@@ -74,10 +79,26 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>${slf4j-simple.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A class path takes one backend, so only LoggingTest's own JVMs get this one. -->
+          <classpathDependencyExcludes>org.slf4j:slf4j-simple</classpathDependencyExcludes>
+          <systemPropertyVariables>
+            <cellrig.slf4j-simple>${settings.localRepository}/org/slf4j/slf4j-simple/${slf4j-simple.version}/slf4j-simple-${slf4j-simple.version}.jar</cellrig.slf4j-simple>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
