@@ -1,0 +1,5 @@
+/** A user's program that calls cellrig. */
+@NullMarked
+package cellrig.example.api;
+
+import org.jspecify.annotations.NullMarked;
