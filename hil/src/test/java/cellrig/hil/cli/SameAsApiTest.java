@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SameAsApiTest {
     /** Few, to keep training short. */
-    private static final int ROWS = 60;
+    private static final int ROWS = 110;
 
     @TempDir
     Path folder;
