@@ -18,6 +18,7 @@ public final class Counter implements Estimator {
         MADE.incrementAndGet();
     }
 
+    @SuppressWarnings("DoNotCallSuggester") // It is there to be called, and to throw.
     static Estimator broken(Setup setup) {
         throw new IllegalStateException("out of order");
     }

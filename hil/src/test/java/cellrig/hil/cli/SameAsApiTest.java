@@ -21,16 +21,17 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SameAsApiTest {
     /** Few, to keep training short. */
-    private static final int ROWS = 110;
+    private static final int ROWS = 40;
 
     @TempDir
     Path folder;
 
     @Test
     void commandsAndApiWriteTheSameFiles() throws IOException {
-        Path fit = folder.resolve("fit");
-        LinearCell.discharge(fit.resolve("a.csv"), 1, ROWS);
-        LinearCell.discharge(fit.resolve("b.csv"), 2, ROWS);
+        Path fit = LinearCell.discharge(folder.resolve("fit.csv"), 4);
+        Path train = folder.resolve("train");
+        LinearCell.discharge(train.resolve("a.csv"), 1, ROWS);
+        LinearCell.discharge(train.resolve("b.csv"), 2, ROWS);
         Path check = LinearCell.discharge(folder.resolve("c.csv"), 3, ROWS);
 
         Path cli = folder.resolve("cli");
@@ -38,7 +39,7 @@ class SameAsApiTest {
         Cli.passes("convert", check, "--out", cli.resolve("c.bdf.csv"));
         String said = Cli.passes("fit", fit, "--capacity", "2Ah", "--voltage", "3V,4.2V", "--out", file)
                 .err();
-        Cli.passes("train", fit, "--cell", file, "--seed", 2);
+        Cli.passes("train", train, "--cell", file, "--seed", 2);
         Cli.passes("score", check, "--cell", file, "--scenarios", "noise", "--seed", 3, "--out", cli.resolve("scores"));
         Cli.passes(
                 "replay", check, "--cell", file, "--true-soc", 1, "--initial-soc", 0.8, "--out", cli.resolve("replay"));
@@ -51,14 +52,14 @@ class SameAsApiTest {
                 .progress(lines::add)
                 .run(api.resolve("cell.yaml"))
                 .cell();
-        Cell trained = ModelTraining.of(Recordings.of(fit), fitted)
+        Cell trained = ModelTraining.of(Recordings.of(train), fitted)
                 .seed(2)
                 .run(api.resolve("cell.yaml"))
                 .cell();
         Scoring.of(Recordings.of(check), trained).scenarios("noise").seed(3).run(api.resolve("scores"));
         Replay.of(check).cell(trained).trueSoc(1).initialSoc(0.8).run(api.resolve("replay"));
 
-        assertThat(lines).containsExactlyInAnyOrderElementsOf(said.lines().toList());
+        assertThat(lines).isEqualTo(said.lines().toList());
         assertThat(files(api))
                 .isEqualTo(files(cli))
                 .contains(Path.of("cell.models.yaml"), Path.of("replay/estimates.csv"));
