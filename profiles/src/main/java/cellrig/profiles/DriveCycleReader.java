@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Turns a drive cycle's table and its settings into a load at the size that the cell needs. */
+/** Turns a drive cycle's table and its settings into a drive at the size that the cell needs. */
 final class DriveCycleReader {
     /** The keys that say how to read a table. They stand under {@code cycle}, or beside the {@code play} of a table file. */
     static final List<String> TABLE_KEYS = List.of("unit", "column", "positive", "between");
@@ -33,10 +33,10 @@ final class DriveCycleReader {
     }
 
     /** Reads a table file, or a YAML file with a {@code cycle}. The step that plays it, if any, may resize it. */
-    static Load.DriveCycle read(InputFile file, Optional<YamlMap> step, Scale scale) {
+    static Drive.Cycle read(InputFile file, Optional<YamlMap> step, Scale scale) {
         Location where = step.map(YamlMap::location).orElse(file.location());
         if (Profile.isTable(file)) {
-            return new DriveCycleReader(scale, where, step.stream().toList()).load(DriveCycleTable.ofFile(file, step));
+            return new DriveCycleReader(scale, where, step.stream().toList()).drive(DriveCycleTable.ofFile(file, step));
         }
         YamlMap cycle = ProfileReader.top(file)
                 .optional("cycle")
@@ -51,7 +51,7 @@ final class DriveCycleReader {
                         scale,
                         where,
                         Stream.concat(step.stream(), Stream.of(cycle)).toList())
-                .load(table(cycle));
+                .drive(table(cycle));
     }
 
     private static DriveCycleTable table(YamlMap cycle) {
@@ -67,11 +67,11 @@ final class DriveCycleReader {
                         cycle.required("segments", "[[10, 1]]"), cycle.required("unit", "A")));
     }
 
-    private Load.DriveCycle load(DriveCycleTable table) {
+    private Drive.Cycle drive(DriveCycleTable table) {
         return table.dimension() == Dimension.SPEED ? fromSpeed(table) : fromLoad(table);
     }
 
-    private Load.DriveCycle fromLoad(DriveCycleTable table) {
+    private Drive.Cycle fromLoad(DriveCycleTable table) {
         refuse("vehicle", "a table of speeds");
         double sign = setting("positive")
                 .orElseThrow(() -> where.error(
@@ -89,7 +89,7 @@ final class DriveCycleReader {
                 .orElseGet(() -> sized(waveform, new Quantity(1, table.dimension()), 1));
     }
 
-    private Load.DriveCycle fromSpeed(DriveCycleTable table) {
+    private Drive.Cycle fromSpeed(DriveCycleTable table) {
         refuse("positive", "a table of current or power");
         setting("between").ifPresent(value -> value.choice(Map.of("interpolate", true)));
         Vehicle vehicle = setting("vehicle").map(Vehicle::read).orElse(Vehicle.DEFAULT);
@@ -108,7 +108,7 @@ final class DriveCycleReader {
                 .orElseGet(() -> sized(waveform, new Quantity(1, Dimension.C_RATE), peakOf(waveform)));
     }
 
-    private Load.DriveCycle toPeak(Waveform waveform, YamlValue value) {
+    private Drive.Cycle toPeak(Waveform waveform, YamlValue value) {
         Quantity peak = value.quantity(Dimension.C_RATE, Dimension.CURRENT, Dimension.POWER);
         if (peak.value() <= 0) {
             throw value.location().error("the peak is not above zero", "Write its size, without a sign.");
@@ -125,10 +125,10 @@ final class DriveCycleReader {
         return range.low() < 0 ? -range.low() : range.high();
     }
 
-    /** A load in which the table's value {@code per} becomes {@code size}. */
-    private Load.DriveCycle sized(Waveform waveform, Quantity size, double per) {
+    /** A drive in which the table's value {@code per} becomes {@code size}. */
+    private Drive.Cycle sized(Waveform waveform, Quantity size, double per) {
         Demand.Mode mode = size.dimension() == Dimension.POWER ? Demand.Mode.POWER : Demand.Mode.CURRENT;
-        return new Load.DriveCycle(mode, waveform, scale.absolute(size).value() / per);
+        return new Drive.Cycle(mode, waveform, scale.absolute(size).value() / per);
     }
 
     private void refuse(String key, String belongsTo) {

@@ -23,11 +23,11 @@ final class EnvelopeCheck {
         if (step instanceof Step.Group group) {
             group.steps().forEach(this::check);
         } else if (step instanceof Step.Action action) {
-            check(action.load(), action.load().range().low(), action.where());
-            check(action.load(), action.load().range().high(), action.where());
-            boolean charges = action.load().mode() != Demand.Mode.VOLTAGE
-                    && action.load().range().high() > 0;
-            if (charges && envelope.tooColdToCharge() && action.atMax() != CutOffAction.CLAMP) {
+            check(action.drive(), action.drive().range().low(), action.where());
+            check(action.drive(), action.drive().range().high(), action.where());
+            boolean charges = action.drive().mode() != Demand.Mode.VOLTAGE
+                    && action.drive().range().high() > 0;
+            if (charges && envelope.tooColdToCharge() && action.atMax() != AtLimit.CLAMP) {
                 throw action.where()
                         .error(
                                 "the step charges, and the run is too cold for that",
@@ -36,9 +36,9 @@ final class EnvelopeCheck {
         }
     }
 
-    private void check(Load load, double value, Location where) {
+    private void check(Drive drive, double value, Location where) {
         // A power draws the most current at the lowest voltage, a resistance at the highest.
-        switch (load.mode()) {
+        switch (drive.mode()) {
             case CURRENT -> checkCurrent(value, "", where);
             case POWER ->
                 checkCurrent(

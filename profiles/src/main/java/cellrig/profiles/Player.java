@@ -113,12 +113,12 @@ public final class Player {
     private Demand demand(Observation now) {
         Step.Action action = running();
         long elapsedMs = now.timeMs() - innermost().dueMs;
-        cyclesInStep = action.load().passes(elapsedMs);
+        cyclesInStep = action.drive().passes(elapsedMs);
         return new Demand(
-                action.load().mode(),
-                action.load().valueAt(elapsedMs),
-                action.atMin() == CutOffAction.CLAMP,
-                action.atMax() == CutOffAction.CLAMP);
+                action.drive().mode(),
+                action.drive().valueAt(elapsedMs),
+                action.atMin() == AtLimit.CLAMP,
+                action.atMax() == AtLimit.CLAMP);
     }
 
     private void start(Step step, Observation now, long dueMs) {
@@ -141,9 +141,9 @@ public final class Player {
             skipping = false;
             return end(activeSteps.size() - 1, "the operator", now.timeMs());
         }
-        double stepA = inForce == null ? running().load().firstA(now.voltageV()) : Double.NaN;
-        CutOffAction atLimit = atLimit(now, stepA);
-        if (atLimit == CutOffAction.END) {
+        double stepA = inForce == null ? running().drive().firstA(now.voltageV()) : Double.NaN;
+        AtLimit atLimit = atLimit(now, stepA);
+        if (atLimit == AtLimit.END) {
             return endAtCutOff(0, now);
         }
         for (int depth = 0; depth < activeSteps.size(); depth++) {
@@ -169,7 +169,7 @@ public final class Player {
                         : end(depth, "time", active.endMs());
             }
         }
-        return atLimit == CutOffAction.STOP ? endAtCutOff(activeSteps.size() - 1, now) : now.timeMs();
+        return atLimit == AtLimit.STOP ? endAtCutOff(activeSteps.size() - 1, now) : now.timeMs();
     }
 
     private long endAtCutOff(int depth, Observation now) {
@@ -190,7 +190,7 @@ public final class Player {
     }
 
     /** What the running action does about a cut-off that it has driven the voltage to, or would drive it past; else null. */
-    private @Nullable CutOffAction atLimit(Observation now, double stepA) {
+    private @Nullable AtLimit atLimit(Observation now, double stepA) {
         double flow = inForce == null || inForce.mode() == Demand.Mode.VOLTAGE ? 0 : inForce.value();
         if (now.voltageV() <= cutOffV.low() && (flow < 0 || now.movesVoltage(stepA, false))) {
             return running().atMin();
@@ -206,7 +206,7 @@ public final class Player {
     }
 
     private long end(int depth, String reason, long atMs) {
-        cyclesBefore += running().load().passes(atMs - innermost().dueMs);
+        cyclesBefore += running().drive().passes(atMs - innermost().dueMs);
         cyclesInStep = 0;
         listener.stepEnded(stepCount, reason);
         activeSteps.subList(depth, activeSteps.size()).clear();

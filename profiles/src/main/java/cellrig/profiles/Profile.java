@@ -52,6 +52,6 @@ public final class Profile {
     private static boolean holds(Step step, double voltageV) {
         return step instanceof Step.Group group
                 ? group.steps().stream().anyMatch(inner -> holds(inner, voltageV))
-                : ((Step.Action) step).load().equals(new Load.Constant(Demand.Mode.VOLTAGE, voltageV));
+                : ((Step.Action) step).drive().equals(new Drive.Constant(Demand.Mode.VOLTAGE, voltageV));
     }
 }

@@ -4,7 +4,7 @@ import cellrig.formats.InputFile;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import cellrig.profiles.Step.Action;
-import cellrig.profiles.Step.EndConditions;
+import cellrig.profiles.Step.Ending;
 import cellrig.profiles.Step.Group;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,23 +40,23 @@ final class ProfileReader {
     Step read(InputFile file) {
         Optional<YamlValue> steps =
                 Profile.isTable(file) ? Optional.empty() : top(file).optional("steps");
-        return steps.<Step>map(list -> new Group(file.location(), EndConditions.NEVER, steps(list), 1))
+        return steps.<Step>map(list -> new Group(file.location(), Ending.NEVER, steps(list), 1))
                 .orElseGet(() -> toCutOff(file));
     }
 
     /** A cycle that is run by itself repeats until the cell is empty, or full if the cycle mostly charges. */
     private Action toCutOff(InputFile file) {
-        Load.DriveCycle cycle = DriveCycleReader.read(file, Optional.empty(), scale);
+        Drive.Cycle cycle = DriveCycleReader.read(file, Optional.empty(), scale);
         boolean charges = cycle.waveform().mean() > 0;
         List<Condition> until = ConditionParser.parse(charges ? "Vmax" : "Vmin", 0, scale, file.location());
-        EndConditions ending = new EndConditions(until, Step.LONGEST_OPEN_LOOP_MS, true);
+        Ending ending = new Ending(until, Step.LONGEST_OPEN_LOOP_MS, true);
         return new Action(
                 file.location(),
                 ending,
                 "Play " + file.stem(),
                 cycle,
-                CutOffAction.STOP,
-                charges ? CutOffAction.STOP : CutOffAction.CLAMP);
+                AtLimit.STOP,
+                charges ? AtLimit.STOP : AtLimit.CLAMP);
     }
 
     private List<Step> steps(YamlValue list) {
@@ -99,14 +99,14 @@ final class ProfileReader {
         if (open && until.isEmpty()) {
             throw text.location().error("the step never ends", "Add 'for 10 minutes' or 'until 3 V'.");
         }
-        EndConditions ending = new EndConditions(until, open ? parsed.guardMs() : limitMs, open);
+        Ending ending = new Ending(until, open ? parsed.guardMs() : limitMs, open);
         return new Action(
                 text.location(),
                 ending,
                 text.text(),
-                parsed.load(),
-                atLimit(map, "min", CutOffAction.STOP),
-                atLimit(map, "max", CutOffAction.STOP));
+                parsed.drive(),
+                atLimit(map, "min", AtLimit.STOP),
+                atLimit(map, "max", AtLimit.STOP));
     }
 
     private Action play(YamlMap map) {
@@ -115,21 +115,21 @@ final class ProfileReader {
                         DriveCycleReader.TABLE_KEYS.stream())
                 .toList());
         InputFile file = map.required("play", "").file(Profile.LIBRARY);
-        Load.DriveCycle cycle = DriveCycleReader.read(file, Optional.of(map), scale);
-        EndConditions ending = loopEnding(map, cycle.waveform().mean());
+        Drive.Cycle cycle = DriveCycleReader.read(file, Optional.of(map), scale);
+        Ending ending = loopEnding(map, cycle.waveform().mean());
         int repeats = repeats(map);
         long passesMs = repeats * cycle.waveform().lengthMs();
         if (repeats != Integer.MAX_VALUE && passesMs < ending.afterMs()) {
-            ending = new EndConditions(ending.until(), passesMs, false);
+            ending = new Ending(ending.until(), passesMs, false);
         }
         // Braking into a full cell must not end a drive, so regeneration is clamped unless the profile says otherwise.
-        CutOffAction atMax = cycle.waveform().mean() > 0 ? CutOffAction.STOP : CutOffAction.CLAMP;
+        AtLimit atMax = cycle.waveform().mean() > 0 ? AtLimit.STOP : AtLimit.CLAMP;
         return new Action(
                 map.location(),
                 ending,
                 "Play " + file.stem(),
                 cycle,
-                atLimit(Optional.of(map), "min", CutOffAction.STOP),
+                atLimit(Optional.of(map), "min", AtLimit.STOP),
                 atLimit(Optional.of(map), "max", atMax));
     }
 
@@ -156,11 +156,11 @@ final class ProfileReader {
                 .orElse(map.has("for") || map.has("until") ? Integer.MAX_VALUE : 1);
     }
 
-    private EndConditions loopEnding(YamlMap map, double flow) {
+    private Ending loopEnding(YamlMap map, double flow) {
         boolean open = repeats(map) == Integer.MAX_VALUE && !map.has("for");
-        return new EndConditions(
+        return new Ending(
                 until(map, flow),
-                duration(map).orElse(open ? Step.LONGEST_OPEN_LOOP_MS : EndConditions.NEVER.afterMs()),
+                duration(map).orElse(open ? Step.LONGEST_OPEN_LOOP_MS : Ending.NEVER.afterMs()),
                 open);
     }
 
@@ -175,10 +175,10 @@ final class ProfileReader {
                 .toList();
     }
 
-    private static CutOffAction atLimit(Optional<YamlMap> map, String side, CutOffAction usual) {
+    private static AtLimit atLimit(Optional<YamlMap> map, String side, AtLimit usual) {
         return map.flatMap(keys -> keys.optional("at_limit"))
                 .flatMap(value -> value.isMap() ? value.map().only("min", "max").optional(side) : Optional.of(value))
-                .map(value -> value.choice(CutOffAction.class))
+                .map(value -> value.choice(AtLimit.class))
                 .orElse(usual);
     }
 }

@@ -10,21 +10,21 @@ sealed interface Step {
 
     Location where();
 
-    EndConditions ending();
+    Ending ending();
 
     /** Drives the cell until it ends. */
-    record Action(Location where, EndConditions ending, String label, Load load, CutOffAction atMin, CutOffAction atMax)
+    record Action(Location where, Ending ending, String label, Drive drive, AtLimit atMin, AtLimit atMax)
             implements Step {}
 
     /** Plays its steps in order, so many times or until it ends. */
-    record Group(Location where, EndConditions ending, List<Step> steps, int repeats) implements Step {}
+    record Group(Location where, Ending ending, List<Step> steps, int repeats) implements Step {}
 
     /**
      * A step ends at the first of its conditions, or when its time is up.
      *
      * @param timeUpFails whether the time is only a guard, for a step whose conditions should come first
      */
-    record EndConditions(List<Condition> until, long afterMs, boolean timeUpFails) {
-        static final EndConditions NEVER = new EndConditions(List.of(), Long.MAX_VALUE / 2, false);
+    record Ending(List<Condition> until, long afterMs, boolean timeUpFails) {
+        static final Ending NEVER = new Ending(List.of(), Long.MAX_VALUE / 2, false);
     }
 }

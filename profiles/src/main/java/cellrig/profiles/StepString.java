@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * @param flow the sign of the current; zero for a rest or a voltage hold
  * @param guardMs how long PyBaMM lets this step last when it has no {@code for}
  */
-record StepString(Load load, double flow, OptionalLong durationMs, List<Condition> until, long guardMs) {
+record StepString(Drive drive, double flow, OptionalLong durationMs, List<Condition> until, long guardMs) {
     private static final int LONGEST_TEXT = 500;
     private static final long HOUR_MS = 3_600_000;
     private static final Pattern FORM = Pattern.compile("(?i)(?:rest|(?<verb>charge|discharge|hold) at (?<level>.+?))"
@@ -44,12 +44,12 @@ record StepString(Load load, double flow, OptionalLong durationMs, List<Conditio
                         Dimension.POWER,
                         Dimension.VOLTAGE,
                         Dimension.RESISTANCE);
-        Load.Constant load =
-                load(Objects.requireNonNullElse(parts.group("verb"), "hold"), scale.absolute(level), where);
-        double flow = load.mode() == Demand.Mode.VOLTAGE ? 0 : Math.signum(load.value());
+        Drive.Constant drive =
+                drive(Objects.requireNonNullElse(parts.group("verb"), "hold"), scale.absolute(level), where);
+        double flow = drive.mode() == Demand.Mode.VOLTAGE ? 0 : Math.signum(drive.value());
         boolean byRate = level.dimension() == Dimension.C_RATE && level.value() != 0;
         return new StepString(
-                load,
+                drive,
                 flow,
                 parts.group("duration") == null
                         ? OptionalLong.empty()
@@ -60,13 +60,13 @@ record StepString(Load load, double flow, OptionalLong durationMs, List<Conditio
                 byRate ? Math.min(Step.LONGEST_MS, Math.round(2 * HOUR_MS / Math.abs(level.value()))) : 24 * HOUR_MS);
     }
 
-    private static Load.Constant load(String verb, Quantity level, Location where) {
+    private static Drive.Constant drive(String verb, Quantity level, Location where) {
         boolean hold = verb.equalsIgnoreCase("hold");
         if (level.dimension() == Dimension.VOLTAGE) {
             if (!hold) {
                 throw where.error("a voltage has no direction", "Write 'Hold at " + level + "'.");
             }
-            return new Load.Constant(Demand.Mode.VOLTAGE, level.value());
+            return new Drive.Constant(Demand.Mode.VOLTAGE, level.value());
         }
         if ((level.value() < 0 && !hold) || (level.value() <= 0 && level.dimension() == Dimension.RESISTANCE)) {
             throw where.error(
@@ -75,7 +75,7 @@ record StepString(Load load, double flow, OptionalLong durationMs, List<Conditio
         }
         // As in PyBaMM, 'Hold at 1 A' discharges.
         double value = verb.equalsIgnoreCase("charge") ? level.value() : 0 - level.value();
-        return new Load.Constant(
+        return new Drive.Constant(
                 switch (level.dimension()) {
                     case POWER -> Demand.Mode.POWER;
                     case RESISTANCE -> Demand.Mode.RESISTANCE;

@@ -1,7 +1,7 @@
 package cellrig.profiles;
 
 /** What a step does when it drives the voltage to the cell's cut-off. */
-enum CutOffAction {
+enum AtLimit {
     /** The step ends, and the next one starts. */
     STOP,
     /** The current tapers to hold the cut-off, and the step goes on. */

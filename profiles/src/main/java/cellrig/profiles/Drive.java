@@ -3,7 +3,7 @@ package cellrig.profiles;
 import cellrig.formats.Range;
 
 /** What an action applies over time, in amperes, watts, ohms or volts. Positive charges. */
-interface Load {
+interface Drive {
     Demand.Mode mode();
 
     double valueAt(long elapsedMs);
@@ -28,7 +28,7 @@ interface Load {
     }
 
     /** One value throughout. */
-    record Constant(Demand.Mode mode, double value) implements Load {
+    record Constant(Demand.Mode mode, double value) implements Drive {
         @Override
         public double valueAt(long elapsedMs) {
             return value;
@@ -41,7 +41,7 @@ interface Load {
     }
 
     /** A table, times a factor, over and over. */
-    record DriveCycle(Demand.Mode mode, Waveform waveform, double factor) implements Load {
+    record Cycle(Demand.Mode mode, Waveform waveform, double factor) implements Drive {
         @Override
         public double valueAt(long elapsedMs) {
             return factor * waveform.valueAt(elapsedMs % waveform.lengthMs());
