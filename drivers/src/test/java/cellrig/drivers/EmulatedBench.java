@@ -12,6 +12,7 @@ import cellrig.drivers.sim.Sensor;
 import cellrig.drivers.sim.SimulatedBattery;
 import cellrig.drivers.sim.SimulatedChamber;
 import cellrig.drivers.sim.SimulatedCycler;
+import cellrig.drivers.sim.SimulatedMonitor;
 import cellrig.drivers.time.SimulatedClock;
 import cellrig.formats.InputFile;
 import cellrig.formats.Range;
@@ -85,6 +86,10 @@ public final class EmulatedBench {
 
     public Chamber chamber(String driver, String settings) throws DeviceException {
         return connect(Drivers.chambers().get(driver).read(settings(settings)), chamber);
+    }
+
+    public CellMonitor monitor(String driver, String settings) throws DeviceException {
+        return connect(Drivers.monitors().get(driver).read(settings(settings)), new SimulatedMonitor(cycler));
     }
 
     public String answer(String request) {

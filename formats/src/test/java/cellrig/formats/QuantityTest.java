@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class QuantityTest {
     private static final Location HERE = new Location("file.yaml", 7);
@@ -58,5 +59,13 @@ class QuantityTest {
     void aFractionAboveOneIsNotTakenForPerCent() {
         assertThat(Quantity.fraction("80%", HERE)).isEqualTo(0.8);
         assertThatThrownBy(() -> Quantity.fraction("80", HERE)).hasMessageContaining("0.8 or 80%");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Dimension.class)
+    void whatIsPrintedReadsBack(Dimension dimension) {
+        Quantity quantity = new Quantity(0.25, dimension);
+        assertThat(Quantity.parse(quantity.toString(), Location.of("a.yaml"), dimension))
+                .isEqualTo(quantity);
     }
 }

@@ -65,28 +65,28 @@ final class ChamberMap implements Driver.Attachment<Chamber, SimulatedChamber> {
     /** It is set to °C, with one decimal if it has a choice. */
     @Override
     public List<Driver.EmulatedPort> emulate(SimulatedChamber chamber) {
-        EmulatedRegisters image = map.image();
+        EmulatedRegisters emulated = map.emulated();
         TemperatureScale counts = new TemperatureScale(map.optional("decimals").isPresent() ? 10 : 1, false);
-        image.put(map.optional("decimals"), 1);
-        map.optional("units").ifPresent(units -> image.put(units, 0, (double) units.named("celsius")));
-        image.put(map.optional("lowest_setpoint"), counts.fromCelsius(SimulatedChamber.RANGE_C.low()));
-        image.put(map.optional("highest_setpoint"), counts.fromCelsius(SimulatedChamber.RANGE_C.high()));
-        image.onRead(() -> {
-            image.put(
+        emulated.put(map.optional("decimals"), 1);
+        map.optional("units").ifPresent(units -> emulated.put(units, 0, (double) units.named("celsius")));
+        emulated.put(map.optional("lowest_setpoint"), counts.fromCelsius(SimulatedChamber.RANGE_C.low()));
+        emulated.put(map.optional("highest_setpoint"), counts.fromCelsius(SimulatedChamber.RANGE_C.high()));
+        emulated.onRead(() -> {
+            emulated.put(
                     map.optional("temperature"),
                     counts.fromCelsius(chamber.read().temperatureC()));
-            image.put(
+            emulated.put(
                     map.optional("setpoint"), counts.fromCelsius(chamber.read().setpointC()));
         });
-        image.listen(map.required("setpoint"), value -> {
+        emulated.listen(map.required("setpoint"), value -> {
             if (!SimulatedChamber.RANGE_C.contains(counts.toCelsius(value))) {
                 throw new ModbusException(ModbusException.ILLEGAL_DATA_VALUE);
             }
             chamber.setTemperature(counts.toCelsius(value));
         });
         Stream.concat(map.present("second_setpoint").stream(), start.stream().map(RegisterMap.Write::point))
-                .forEach(point -> image.listen(point, value -> {}));
-        return map.serve(image);
+                .forEach(point -> emulated.listen(point, value -> {}));
+        return map.serve(emulated);
     }
 
     private final class MappedChamber implements Chamber {

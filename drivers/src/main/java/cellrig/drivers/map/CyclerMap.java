@@ -105,6 +105,6 @@ final class CyclerMap implements Driver.Attachment<Cycler, SimulatedCycler> {
 
     @Override
     public List<Driver.EmulatedPort> emulate(SimulatedCycler simulated) {
-        return map.serve(new MappedCyclerEmulator(this, simulated).image());
+        return map.serve(new MappedCyclerEmulator(this, simulated).emulated());
     }
 }

@@ -17,12 +17,12 @@ final class MappedCyclerEmulator {
 
     private final RegisterMap map;
     private final SimulatedCycler cycler;
-    private final EmulatedRegisters image;
+    private final EmulatedRegisters emulated;
 
     MappedCyclerEmulator(CyclerMap device, SimulatedCycler cycler) {
         this.cycler = cycler;
         map = device.map;
-        image = map.image();
+        emulated = map.emulated();
         map.present(
                         "set_current",
                         "set_mode",
@@ -33,10 +33,10 @@ final class MappedCyclerEmulator {
                         "undervoltage",
                         "overcurrent",
                         "watchdog")
-                .forEach(point -> image.listen(point, value -> regulate()));
+                .forEach(point -> emulated.listen(point, value -> regulate()));
         Stream.of(device.arm, device.start, device.release)
                 .flatMap(List::stream)
-                .forEach(step -> image.listen(step.point(), value -> {}));
+                .forEach(step -> emulated.listen(step.point(), value -> {}));
         device.arm.forEach(step -> onWrite(step, cycler::clearAlarm));
         device.stop.forEach(step -> onWrite(step, cycler::switchOff));
         onWrite(device.start.get(device.start.size() - 1), () -> {
@@ -45,17 +45,17 @@ final class MappedCyclerEmulator {
         });
         map.optional("heartbeat")
                 .ifPresentOrElse(
-                        point -> image.listen(point, value -> cycler.feedWatchdog()),
-                        () -> image.onRequest(cycler::feedWatchdog));
-        image.onRead(this::measure);
+                        point -> emulated.listen(point, value -> cycler.feedWatchdog()),
+                        () -> emulated.onRequest(cycler::feedWatchdog));
+        emulated.onRead(this::measure);
     }
 
-    EmulatedRegisters image() {
-        return image;
+    EmulatedRegisters emulated() {
+        return emulated;
     }
 
     private void onWrite(RegisterMap.Write step, Runnable action) {
-        image.listen(step.point(), value -> {
+        emulated.listen(step.point(), value -> {
             if (value == step.value()) {
                 action.run();
             }
@@ -64,12 +64,12 @@ final class MappedCyclerEmulator {
 
     private void measure() {
         CyclerReading reading = cycler.measure();
-        image.put(map.optional("voltage"), reading.voltageV());
-        image.put(
+        emulated.put(map.optional("voltage"), reading.voltageV());
+        emulated.put(
                 map.optional("current"),
                 map.optional("discharging").isPresent() ? Math.abs(reading.currentA()) : reading.currentA());
-        image.put(map.optional("temperature"), reading.temperatureC());
-        image.put(map.optional("alarm"), reading.alarm() == null ? 0 : 1);
+        emulated.put(map.optional("temperature"), reading.temperatureC());
+        emulated.put(map.optional("alarm"), reading.alarm() == null ? 0 : 1);
         flag("discharging", reading.currentA() < 0);
         flag("output_on", reading.outputOn());
     }
@@ -77,13 +77,13 @@ final class MappedCyclerEmulator {
     private void flag(String name, boolean on) {
         map.optional(name)
                 .ifPresent(point ->
-                        image.put(point, 0, (double) point.values().getOrDefault(on ? "on" : "off", on ? 1L : 0L)));
+                        emulated.put(point, 0, (double) point.values().getOrDefault(on ? "on" : "off", on ? 1L : 0L)));
     }
 
     private void regulate() {
         double wantedA = setting("set_current", 0)
                 * map.optional("set_mode")
-                        .map(mode -> image.get(mode) == (double) mode.named("charge") ? 1 : -1)
+                        .map(mode -> emulated.get(mode) == (double) mode.named("charge") ? 1 : -1)
                         .orElse(1);
         double boundV = setting(
                 "set_voltage",
@@ -103,6 +103,6 @@ final class MappedCyclerEmulator {
     }
 
     private double setting(String name, double otherwise) {
-        return map.optional(name).map(image::get).orElse(otherwise);
+        return map.optional(name).map(emulated::get).orElse(otherwise);
     }
 }

@@ -78,16 +78,16 @@ final class MonitorMap implements Driver.Attachment<CellMonitor, SimulatedMonito
 
     @Override
     public List<Driver.EmulatedPort> emulate(SimulatedMonitor simulated) {
-        EmulatedRegisters image = map.image();
-        image.onRead(() -> {
+        EmulatedRegisters emulated = map.emulated();
+        emulated.onRead(() -> {
             CellMonitor.Reading reading = simulated.read();
             cells.ifPresent(point -> IntStream.range(
                             0, Math.min(point.count(), reading.cellV().size()))
-                    .forEach(i -> image.put(point, i, reading.cellV().get(i))));
+                    .forEach(i -> emulated.put(point, i, reading.cellV().get(i))));
             sensors.ifPresent(point -> IntStream.range(0, point.count())
-                    .forEach(i -> image.put(point, i, reading.temperatureC().get(0))));
-            image.put(map.optional("soc"), reading.soc());
+                    .forEach(i -> emulated.put(point, i, reading.temperatureC().get(0))));
+            emulated.put(map.optional("soc"), reading.soc());
         });
-        return map.serve(image);
+        return map.serve(emulated);
     }
 }

@@ -167,12 +167,12 @@ final class RegisterMap {
         return new MapClient(new ModbusClient(links.open(address), framing, unit, pace, fence), spans, alwaysMultiple);
     }
 
-    EmulatedRegisters image() {
+    EmulatedRegisters emulated() {
         return new EmulatedRegisters(unit, mostRegisters());
     }
 
-    List<Driver.EmulatedPort> serve(EmulatedRegisters image) {
-        return List.of(new Driver.EmulatedPort("port", address, new ModbusServer(framing, image)));
+    List<Driver.EmulatedPort> serve(EmulatedRegisters emulated) {
+        return List.of(new Driver.EmulatedPort("port", address, new ModbusServer(framing, emulated)));
     }
 
     private int mostRegisters() {

@@ -43,16 +43,13 @@ final class BtsRecords {
         netWh += Math.signum(currentA) * growth.applyAsDouble("eng");
         last = record;
         count++;
-        return new RecordedRow(
-                timeS,
-                record.number("volt"),
-                currentA,
-                Double.NaN,
-                Double.NaN,
-                netAh,
-                netWh,
-                Double.NaN,
-                Double.NaN,
-                Double.NaN);
+        return RecordedRow.of(column -> switch (column) {
+            case TIME -> timeS;
+            case VOLTAGE -> record.number("volt");
+            case CURRENT -> currentA;
+            case NET_CAPACITY -> netAh;
+            case NET_ENERGY -> netWh;
+            default -> Double.NaN;
+        });
     }
 }

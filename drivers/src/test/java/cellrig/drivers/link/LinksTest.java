@@ -42,4 +42,21 @@ class LinksTest {
                     .hasMessageStartingWith("rig.yaml:1: there is no serial port");
         }
     }
+
+    @Test
+    void aNetworkAddressIsRefusedToOthersUntilItIsClosed() throws IOException, DeviceException {
+        bench.chamber("watlow-f4t", "host: emulated");
+        try (EmulatorHost host = new EmulatorHost();
+                Links others = Links.real()) {
+            var f4t = Drivers.chambers()
+                    .get("watlow-f4t")
+                    .read(EmulatedBench.settings(
+                            "timeout: 30 s, host: 127.0.0.1, port: " + host.serveTcp(bench.emulator)));
+            try (Links links = Links.real()) {
+                assertThat(f4t.connect(links).read().temperatureC()).isEqualTo(25);
+                assertThatThrownBy(() -> f4t.connect(others)).hasMessageContaining("in use by another cellrig");
+            }
+            assertThat(f4t.connect(others).read().temperatureC()).isEqualTo(25);
+        }
+    }
 }
