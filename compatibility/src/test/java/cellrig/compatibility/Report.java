@@ -1,0 +1,44 @@
+package cellrig.compatibility;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+
+/** What a report tells its reader, apart from wording and layout, which are free to change. */
+final class Report {
+    static final String FILE = "report.html";
+
+    private static final Pattern NUMBER = Pattern.compile("-?\\d+([.:]\\d+)*");
+
+    private Report() {}
+
+    /** The title, the outcome, every link and number, and the range of each chart's curves. */
+    static List<String> facts(Path file) throws IOException {
+        Document page = Jsoup.parse(file);
+        List<String> facts = new ArrayList<>(List.of("title " + page.title()));
+        page.select("[data-outcome]").eachAttr("data-outcome").forEach(outcome -> facts.add("outcome " + outcome));
+        page.select("a").eachAttr("href").forEach(link -> facts.add("link " + link));
+        for (String text : page.select("dd, td").eachText()) {
+            NUMBER.matcher(text).results().map(MatchResult::group).forEach(number -> facts.add("number " + number));
+        }
+        for (Element chart : page.select("figure > script")) {
+            for (JsonNode curve : Json.values(chart.data()).get(0).required("series")) {
+                DoubleSummaryStatistics range = curve.required("values")
+                        .valueStream()
+                        .filter(JsonNode::isNumber)
+                        .mapToDouble(JsonNode::doubleValue)
+                        .summaryStatistics();
+                facts.add("curve from " + range.getMin() + " to " + range.getMax());
+            }
+        }
+        return facts;
+    }
+}

@@ -1,0 +1,1 @@
+steps: [Discharge at 1C for 10 s]

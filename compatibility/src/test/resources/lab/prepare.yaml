@@ -1,0 +1,1 @@
+steps: [Rest for 2 s]

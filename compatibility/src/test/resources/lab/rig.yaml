@@ -1,0 +1,3 @@
+cell: panasonic-18650pf
+cycler: {driver: sim}
+chamber: {driver: sim}
