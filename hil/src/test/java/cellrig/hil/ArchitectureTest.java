@@ -1,7 +1,10 @@
 package cellrig.hil;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import cellrig.estimators.Estimator;
 import cellrig.estimators.Recording;
@@ -9,10 +12,24 @@ import cellrig.estimators.score.Reference;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ArchitectureTest {
+    private static final String INTERNAL = "cellrig..internal..";
+    private static final String CLI = "cellrig.hil.cli..";
+
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("cellrig");
@@ -66,10 +83,64 @@ class ArchitectureTest {
     void theLoopKnowsNothingOfFilesOrScreens() {
         noClasses()
                 .that()
-                .resideInAPackage("cellrig.hil.loop")
+                .resideInAnyPackage("cellrig.hil..loop..", "cellrig.hil..safety..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("cellrig.hil.folder", "cellrig.hil.report", "cellrig.hil.cli", "java.nio.file..")
+                .resideInAnyPackage(
+                        "cellrig.hil..folder..",
+                        "cellrig.hil..report..",
+                        "cellrig.hil..dashboard..",
+                        CLI,
+                        "java.nio.file..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCommandLineKnowsOfTheCommandLine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(CLI)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(CLI, "picocli..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theApiShowsNoInternalType() {
+        classes()
+                .that()
+                .resideOutsideOfPackage(INTERNAL)
+                .should(new ShowNoType(resideInAPackage(INTERNAL)))
+                .check(CLASSES);
+    }
+
+    /** The examples are projects of their own, so they are compiled here, against this build. */
+    @ParameterizedTest
+    @MethodSource
+    void examplesUseNoInternalType(Path example, @TempDir Path classes) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8", "-d", classes.toString()));
+        try (Stream<Path> files = Files.walk(example.resolve("src"))) {
+            files.map(Path::toString).filter(file -> file.endsWith(".java")).forEach(arguments::add);
+        }
+        var errors = new ByteArrayOutputStream();
+        int status = ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments.toArray(String[]::new));
+        assertThat(status).as(errors.toString(Charset.defaultCharset())).isZero();
+
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(INTERNAL)
+                .allowEmptyShould(false)
+                .check(new ClassFileImporter().importPath(classes));
+    }
+
+    /** JUnit fails the test if there are none. */
+    static List<Path> examplesUseNoInternalType() throws IOException {
+        try (Stream<Path> examples = Files.list(Path.of(System.getProperty("cellrig.checkout"), "examples"))) {
+            return examples.filter(example -> Files.exists(example.resolve("pom.xml")))
+                    .sorted()
+                    .toList();
+        }
     }
 }
