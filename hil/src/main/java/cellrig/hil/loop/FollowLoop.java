@@ -54,6 +54,7 @@ public final class FollowLoop {
 
     /** @deprecated Pass a {@link RunListener}. */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public LoopResult run(Audience audience) {
         return run((RunListener) audience);
     }
