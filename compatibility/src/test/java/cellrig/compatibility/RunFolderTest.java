@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A release writes a run folder, and this checkout reports, replays and resumes a copy of it. */
 class RunFolderTest {
-    /** The columns of the estimates whose equations are fixed. The default estimator is free to improve. */
-    private static final String FIXED_ESTIMATES = "Test Time / s|(coulomb|ekf) SO[CE] (Sigma )?/ 1";
+    /** The reference, and the estimates whose equations are fixed. The default estimator is free to improve. */
+    private static final String FIXED_ESTIMATES = "Test Time / s|(Reference|coulomb|ekf) SO[CE] (Sigma )?/ 1";
 
     /** As a share of the discharge. A stop costs a tick or two of current, and the noise differs after it. */
     private static final double CHARGE_TOLERANCE = 0.005;
