@@ -5,8 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One measurement. Whatever the cycler has no sensor for is NaN.
  *
+ * @param temperatureC of the hottest sensor on the cell or pack
  * @param bmsSoc the state of charge that a monitor reports
  * @param alarm the device's own complaint, or null
+ * @param coldestC of the coldest sensor
  */
 public record CyclerReading(
         double voltageV,
@@ -16,7 +18,21 @@ public record CyclerReading(
         double maxCellV,
         double bmsSoc,
         boolean outputOn,
-        @Nullable String alarm) {
+        @Nullable String alarm,
+        double coldestC) {
+
+    /** With at most one sensor on the cell. */
+    public CyclerReading(
+            double voltageV,
+            double currentA,
+            double temperatureC,
+            double minCellV,
+            double maxCellV,
+            double bmsSoc,
+            boolean outputOn,
+            @Nullable String alarm) {
+        this(voltageV, currentA, temperatureC, minCellV, maxCellV, bmsSoc, outputOn, alarm, temperatureC);
+    }
 
     /** From a cycler that measures only voltage and current. */
     public static CyclerReading of(double voltageV, double currentA, boolean outputOn, @Nullable String alarm) {

@@ -66,6 +66,11 @@ final class ManualChamber implements Chamber {
         askedC = celsius;
     }
 
+    @Override
+    public boolean measuresTemperature() {
+        return false;
+    }
+
     private boolean hasPressedEnter() throws DeviceException {
         try {
             return new String(keyboard.readNBytes(keyboard.available()), US_ASCII).contains("\n");

@@ -14,6 +14,9 @@ public final class BringUp {
     /** Refuses limits that a cycler cannot reach, and a cycler with no watchdog that the rig file has not accepted. */
     public static void require(Rig rig, Connection connection) {
         for (Channel channel : rig.channels()) {
+            if (channel.onlyFollows()) {
+                continue;
+            }
             Cycler cycler = connection.cycler(channel);
             YamlMap settings = channel.config().cycler().settings();
             if (!cycler.hasWatchdog()

@@ -25,14 +25,7 @@ public record Cadence(String bus, int channels, double neededS, double periodS) 
     public static List<Cadence> measure(Rig rig, Connection connection) {
         Map<String, List<Channel>> byBus = rig.channels().stream()
                 .filter(channel -> rig.kind() != Rig.Kind.SIMULATED && !channel.onlyFollows())
-                .collect(Collectors.groupingBy(
-                        channel -> channel.config()
-                                .cycler()
-                                .bus()
-                                .orElse("emulated " + channel.name())
-                                .strip(),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+                .collect(Collectors.groupingBy(Channel::bus, LinkedHashMap::new, Collectors.toList()));
         Map<String, Cadence> results = new ConcurrentHashMap<>();
         Map<String, Runnable> tasks = new LinkedHashMap<>();
         byBus.forEach((bus, channels) -> tasks.put(

@@ -1,5 +1,6 @@
 package cellrig.rigs;
 
+import cellrig.drivers.Instrument;
 import cellrig.rigs.internal.rigfile.ChannelConfig;
 import cellrig.rigs.internal.rigfile.DeviceConfig;
 import java.util.OptionalDouble;
@@ -28,6 +29,25 @@ public final class Channel {
 
     public Limits limits() {
         return config.limits();
+    }
+
+    public Supervision supervision() {
+        return new Supervision(config.supervision());
+    }
+
+    /** How imperfect its cycler may be: what the rig file says, and else what the driver does. */
+    public Instrument instrument(Instrument ofTheDriver) {
+        return config.instrument().over(ofTheDriver);
+    }
+
+    /** Whether the rig file has an {@code instrument} block for it, as {@code commission} writes. */
+    public boolean describesInstrument() {
+        return config.instrument().isStated();
+    }
+
+    /** The port of its cycler. Channels that share one have the same. */
+    public String bus() {
+        return config.cycler().bus().orElse("emulated " + name()).strip();
     }
 
     /** Whether it has a sensor on the cell itself. */

@@ -87,6 +87,13 @@ public final class Rig {
         return connection(channels, Connector.connect(config, start));
     }
 
+    /** Opens one channel's cycler alone, so that it can be switched off whatever has become of the other devices. */
+    public Connection connectCycler(Channel channel) throws DeviceException {
+        return kind() == Kind.REAL
+                ? connection(List.of(channel), Connector.connectCycler(channel.config()))
+                : connect(Start.USUAL);
+    }
+
     /** One channel's cell on a simulated bench with no faults, whatever its real devices are. */
     public Connection rehearse(Channel channel, Start start) {
         return connection(List.of(channel), Connector.simulate(config, List.of(channel.config()), start, false));

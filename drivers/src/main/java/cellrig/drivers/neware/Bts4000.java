@@ -10,6 +10,7 @@ import cellrig.drivers.time.MonotonicClock;
 import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One channel of a BTS4000, with cellrig in the place of Neware's controller. It enforces no limit of its own. */
@@ -115,6 +116,16 @@ final class Bts4000 implements Cycler {
     @Override
     public boolean hasWatchdog() {
         return true;
+    }
+
+    @Override
+    public boolean sharesWatchdog() {
+        return true;
+    }
+
+    @Override
+    public Optional<Duration> longestSilence() {
+        return Optional.of(Duration.ofSeconds(1));
     }
 
     /** Its constant-voltage mode has no known current limit, so it is not used. */

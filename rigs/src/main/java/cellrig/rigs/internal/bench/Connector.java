@@ -41,6 +41,17 @@ public final class Connector {
         };
     }
 
+    public static OpenDevices connectCycler(ChannelConfig channel) throws DeviceException {
+        Links links = Links.real();
+        try {
+            return new OpenDevices(
+                    List.of(open(channel.cycler(), links)), Optional.empty(), links.clock(), List.of(), links::close);
+        } catch (DeviceException | RuntimeException e) {
+            links.close();
+            throw e;
+        }
+    }
+
     /** These channels on simulated time, with no driver between them and their simulated devices. */
     public static OpenDevices simulate(RigConfig rig, List<ChannelConfig> channels, Start start, boolean withFaults) {
         SimulatedBench bench = SimulatedBench.of(channels, start, new SimulatedClock(start.speed()), withFaults);

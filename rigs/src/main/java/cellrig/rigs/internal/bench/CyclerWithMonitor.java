@@ -4,12 +4,14 @@ import cellrig.drivers.CellMonitor;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
 import cellrig.drivers.time.Daemons;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.SimulatedClock;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,6 +108,21 @@ final class CyclerWithMonitor implements Cycler {
     @Override
     public boolean hasWatchdog() {
         return cycler.hasWatchdog();
+    }
+
+    @Override
+    public boolean sharesWatchdog() {
+        return cycler.sharesWatchdog();
+    }
+
+    @Override
+    public Optional<Duration> longestSilence() {
+        return cycler.longestSilence();
+    }
+
+    @Override
+    public Instrument instrument() throws DeviceException {
+        return cycler.instrument();
     }
 
     @Override

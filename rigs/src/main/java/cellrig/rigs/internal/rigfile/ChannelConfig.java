@@ -25,8 +25,20 @@ public record ChannelConfig(
         DeviceConfig<Cycler, SimulatedCycler> cycler,
         Optional<DeviceConfig<CellMonitor, SimulatedMonitor>> monitor,
         Limits limits,
+        InstrumentConfig instrument,
+        SupervisionConfig supervision,
         SimulationConfig simulation) {
-    static final List<String> KEYS = List.of("cell", "series", "cycler", "monitor", "limits", "simulation");
+    static final List<String> KEYS = List.of(
+            "cell",
+            "series",
+            "cycler",
+            "monitor",
+            "limits",
+            "instrument",
+            "supervision",
+            "outage",
+            "start_voltage",
+            "simulation");
 
     private static final int MOST_SERIES_CELLS = 1000;
 
@@ -63,7 +75,16 @@ public record ChannelConfig(
                         cell.binding().temperatureC());
         SimulationConfig simulation =
                 SimulationConfig.read(holder.apply("simulation").optional("simulation"), cell, seriesCells, limits);
-        return new ChannelConfig(name, cell, seriesCells, cycler, monitor, limits, simulation);
+        return new ChannelConfig(
+                name,
+                cell,
+                seriesCells,
+                cycler,
+                monitor,
+                limits,
+                InstrumentConfig.read(List.of(own, top)),
+                SupervisionConfig.read(List.of(own, top)),
+                simulation);
     }
 
     /** Where a resumed run left its cell, or else the state of charge that the user gave. */

@@ -156,8 +156,8 @@ public final class RigConfig {
 
     private static long period(YamlValue value) {
         double millis = 1000 * value.positive(Dimension.TIME);
-        if (millis < 10 || millis > 1000 || Math.abs(millis - Math.rint(millis)) > 1e-6) {
-            throw value.location().error("the period is out of range", "Give whole milliseconds, from 10 ms to 1 s.");
+        if (millis < 10 || millis > 5000 || Math.abs(millis - Math.rint(millis)) > 1e-6) {
+            throw value.location().error("the period is out of range", "Give whole milliseconds, from 10 ms to 5 s.");
         }
         return Math.round(millis);
     }
