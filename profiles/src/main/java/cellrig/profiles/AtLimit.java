@@ -6,6 +6,6 @@ enum AtLimit {
     STOP,
     /** The current tapers to hold the cut-off, and the step goes on. */
     CLAMP,
-    /** The whole profile ends. */
+    /** The profile that holds the step ends. One that includes it goes on. */
     END
 }

@@ -2,9 +2,6 @@ package cellrig.profiles;
 
 /** An end condition: a signal reaches a threshold. */
 record Condition(String text, Signal signal, Direction direction, double threshold) {
-    /** A cycler needs a moment to bring the current up, during which it would look as if it had fallen. */
-    private static final long CURRENT_SETTLES_MS = 300;
-
     enum Signal {
         VOLTAGE,
         CURRENT,
@@ -21,25 +18,27 @@ record Condition(String text, Signal signal, Direction direction, double thresho
         CROSSING
     }
 
-    boolean isMet(Observation start, long drivenSinceMs, Observation now) {
-        boolean onCurrent = signal == Signal.CURRENT || signal == Signal.CURRENT_MAGNITUDE;
-        if (onCurrent && now.timeMs() - drivenSinceMs < CURRENT_SETTLES_MS) {
-            return false;
-        }
-        boolean rising =
-                direction == Direction.CROSSING ? read(start, start) < threshold : direction == Direction.RISING;
-        return rising ? read(start, now) >= threshold : read(start, now) <= threshold;
+    boolean isMet(Observation start, Observation now) {
+        return rises(start) ? read(start, now) >= threshold : read(start, now) <= threshold;
     }
 
-    /** Whether it holds already, in a way that starting the step cannot undo. {@code stepA} is its first current. */
-    boolean isMetBefore(Observation now, double stepA) {
-        boolean rising = direction == Direction.RISING;
+    boolean rises(Observation start) {
+        return direction == Direction.CROSSING ? read(start, start) < threshold : direction == Direction.RISING;
+    }
+
+    /** For a condition on current: whether it waits for the current to die away. */
+    boolean isMetByNoCurrent() {
+        return direction == Direction.RISING ? threshold <= 0 : threshold >= 0;
+    }
+
+    /** Whether it holds already, in a way that starting the step cannot undo, given which way that moves the voltage. */
+    boolean isMetBefore(Observation now, boolean voltageRises, boolean voltageFalls) {
         boolean stays = switch (signal) {
-            case VOLTAGE -> now.movesVoltage(stepA, rising);
+            case VOLTAGE -> direction == Direction.RISING ? voltageRises : voltageFalls;
             case TEMPERATURE, REFERENCE_SOC -> true;
             case CURRENT, CURRENT_MAGNITUDE, CHARGE_MOVED -> false;
         };
-        return stays && direction != Direction.CROSSING && isMet(now, now.timeMs(), now);
+        return stays && direction != Direction.CROSSING && isMet(now, now);
     }
 
     /** Whether the signal that this watches is missing, so that it could never be met. */

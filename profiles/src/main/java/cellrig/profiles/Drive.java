@@ -13,8 +13,11 @@ interface Drive {
 
     /** The current that it begins with at this voltage. A hold's has a direction, but no known size. */
     default double firstA(double voltageV) {
-        double value = valueAt(0);
-        return switch (mode()) {
+        return currentA(mode(), valueAt(0), voltageV);
+    }
+
+    static double currentA(Demand.Mode mode, double value, double voltageV) {
+        return switch (mode) {
             case CURRENT -> value;
             case POWER -> value / voltageV;
             case RESISTANCE -> voltageV / value;

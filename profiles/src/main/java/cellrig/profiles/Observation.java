@@ -8,7 +8,7 @@ package cellrig.profiles;
 public record Observation(
         long timeMs, double voltageV, double currentA, double temperatureC, double netAh, double referenceSoc) {
     /** A measured current may pass its setpoint by this share. */
-    private static final double SLACK = 0.05;
+    static final double SLACK = 0.05;
 
     /** Whether going on with this current would keep the voltage moving that way. */
     boolean movesVoltage(double nextA, boolean up) {

@@ -1,8 +1,9 @@
 package cellrig.profiles;
 
+import static java.util.Objects.requireNonNull;
+
 import cellrig.formats.Decimals;
 import cellrig.formats.Location;
-import cellrig.formats.Range;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,16 +18,26 @@ import org.jspecify.annotations.Nullable;
 public final class Player {
     private static final long AT_ONCE_MS = 500;
 
-    private final Range cutOffV;
+    private final Step root;
+    private final Scale scale;
+    private final long lagMs;
     private final Listener listener;
     /** The steps now running, outermost first. Between calls the last one is an action. */
     private final List<ActiveStep> activeSteps = new ArrayList<>();
 
     private final Set<Location> cutShort = new HashSet<>();
+    private final Coverage coverage = new Coverage();
     private @Nullable Step upcoming;
     private @Nullable Demand inForce;
     private @Nullable String failure;
-    private long resumedMs;
+    private @Nullable Observation previous;
+    /** The latest observation whose voltage differs from the present one. */
+    private @Nullable Observation earlier;
+    /** Whether the readings may still lag behind the step that was running when this observation came. */
+    private boolean lagging;
+    /** Whether this observation does not show that step yet. */
+    private boolean stale;
+
     private long demands;
     private boolean skipping;
     private int stepCount;
@@ -39,13 +50,18 @@ public final class Player {
 
         default void stepEnded(int stepCount, String reason) {}
 
-        /** A step met a cut-off as it began, which is seldom what was meant. Each step is told of once. */
+        /**
+         * A step met a cut-off as it began, or the profile ended with steps that were never reached. Either is seldom
+         * what was meant. Each step is told of once.
+         */
         default void stepCutShort(String why) {}
     }
 
     private static final class ActiveStep {
         private final Step step;
-        private final Observation start;
+        private final long startMs;
+        private final StepReadings readings;
+        private final EndConditions conditions;
         /** Earlier than the start's own time if the tick at which the step was due was missed. */
         private final long dueMs;
 
@@ -54,10 +70,12 @@ public final class Player {
         private long passBeganMs;
         private long demandsBeforePass;
 
-        ActiveStep(Step step, Observation start, long dueMs, long demands) {
+        ActiveStep(Step step, long startMs, long dueMs, long demands, StepReadings readings, EndConditions conditions) {
             demandsBeforePass = demands;
             this.step = step;
-            this.start = start;
+            this.startMs = startMs;
+ this.readings = readings;
+ this.conditions = conditions;
             this.dueMs = dueMs;
             passBeganMs = dueMs;
         }
@@ -67,14 +85,20 @@ public final class Player {
         }
     }
 
-    Player(Step root, Range cutOffV, Listener listener) {
-        this.cutOffV = cutOffV;
+    Player(Step root, Scale scale, long lagMs, Listener listener) {
+        this.root = root;
+        this.scale = scale;
+        this.lagMs = lagMs;
         this.listener = listener;
         upcoming = root;
     }
 
     /** What to apply until the next tick, or null once the profile is over. */
     public @Nullable Demand advance(Observation now) {
+        if (upcoming == null && activeSteps.isEmpty()) {
+            return null;
+        }
+        observe(now);
         long dueMs = upcoming == null ? endWhatIsOver(now) : now.timeMs();
         while (upcoming != null) {
             start(upcoming, now, dueMs);
@@ -82,12 +106,15 @@ public final class Player {
         }
         inForce = activeSteps.isEmpty() ? null : demand(now);
         demands++;
+        if (inForce == null && failure == null) {
+            coverage.notice(root).ifPresent(listener::stepCutShort);
+        }
         return inForce;
     }
 
     /** Says that the output was off until this time, so the readings just after it do not show the step at work. */
     public void resumedAt(long timeMs) {
-        resumedMs = timeMs;
+        activeSteps.forEach(active -> active.conditions.resumedAt(timeMs));
     }
 
     /** Ends the running action at the next observation. */
@@ -110,6 +137,27 @@ public final class Player {
         return Optional.ofNullable(failure);
     }
 
+    /** The places of the steps that have not started so far, in order. A group stands for all its steps. */
+    public List<Location> neverReached() {
+        return coverage.neverReached(root);
+    }
+
+    private void observe(Observation now) {
+        Observation before = previous == null ? now : previous;
+        if (earlier == null || before.voltageV() != now.voltageV()) {
+            earlier = before;
+        }
+        previous = now;
+        lagging = inForce != null && !innermost().readings.lagIsOver(now);
+        if (lagging) {
+            for (ActiveStep active : activeSteps) {
+                active.readings.asked(requireNonNull(inForce), before.voltageV());
+                active.conditions.observe(now, before);
+            }
+        }
+        stale = lagging && !innermost().readings.ownsCurrent(now);
+    }
+
     private Demand demand(Observation now) {
         Step.Action action = running();
         long elapsedMs = now.timeMs() - innermost().dueMs;
@@ -123,7 +171,10 @@ public final class Player {
 
     private void start(Step step, Observation now, long dueMs) {
         upcoming = null;
-        activeSteps.add(new ActiveStep(step, now, dueMs, demands));
+        StepReadings readings = new StepReadings(now, scale, lagMs);
+        activeSteps.add(new ActiveStep(
+                step, now.timeMs(), dueMs, demands, readings, new EndConditions(step, readings, now, stale)));
+        coverage.started(step);
         if (step instanceof Step.Group group) {
             start(group.steps().get(0), now, dueMs);
         } else if (step instanceof Step.Action action) {
@@ -141,20 +192,17 @@ public final class Player {
             skipping = false;
             return end(activeSteps.size() - 1, "the operator", now.timeMs());
         }
-        double stepA = inForce == null ? running().drive().firstA(now.voltageV()) : Double.NaN;
-        AtLimit atLimit = atLimit(now, stepA);
-        if (atLimit == AtLimit.END) {
-            return endAtCutOff(0, now);
-        }
-        for (int depth = 0; depth < activeSteps.size(); depth++) {
+        AtLimit atLimit = atLimit(now);
+        int endingDepth = atLimit == AtLimit.END ? depthOfInnermostFile() : activeSteps.size();
+        for (int depth = 0; depth < endingDepth; depth++) {
             ActiveStep active = activeSteps.get(depth);
             for (Condition condition : active.step.ending().until()) {
                 if (condition.isBlind(now)) {
                     return giveUp(active, "cannot see " + Location.quote(condition.text()), now);
                 }
-                if (now.timeMs() > active.start.timeMs()
-                        ? condition.isMet(active.start, Math.max(active.start.timeMs(), resumedMs), now)
-                        : condition.isMetBefore(now, stepA)) {
+                if (now.timeMs() > active.startMs
+                        ? active.conditions.isMet(condition, now, requireNonNull(earlier))
+                        : condition.isMetBefore(now, wouldMoveVoltage(now, true), wouldMoveVoltage(now, false))) {
                     return end(depth, condition.text(), now.timeMs());
                 }
             }
@@ -169,14 +217,25 @@ public final class Player {
                         : end(depth, "time", active.endMs());
             }
         }
+        if (atLimit == AtLimit.END) {
+            return endAtCutOff(endingDepth, now);
+        }
         return atLimit == AtLimit.STOP ? endAtCutOff(activeSteps.size() - 1, now) : now.timeMs();
     }
 
+    private int depthOfInnermostFile() {
+        int depth = activeSteps.size() - 1;
+        while (depth > 0 && !(activeSteps.get(depth).step instanceof Step.Group group && group.wholeFile())) {
+            depth--;
+        }
+        return depth;
+    }
+
     private long endAtCutOff(int depth, Observation now) {
-        if (now.timeMs() - innermost().start.timeMs() <= AT_ONCE_MS
+        if (now.timeMs() - innermost().startMs <= Math.max(AT_ONCE_MS, lagMs)
                 && cutShort.add(running().where())) {
             listener.stepCutShort(running().where() + ": the step ended at once, at the cell's "
-                    + (now.voltageV() >= cutOffV.high() ? "upper" : "lower") + " cut-off");
+                    + (now.voltageV() >= scale.cutOffV().high() ? "upper" : "lower") + " cut-off");
         }
         return end(depth, "the cell's cut-off", now.timeMs());
     }
@@ -190,14 +249,33 @@ public final class Player {
     }
 
     /** What the running action does about a cut-off that it has driven the voltage to, or would drive it past; else null. */
-    private @Nullable AtLimit atLimit(Observation now, double stepA) {
-        double flow = inForce == null || inForce.mode() == Demand.Mode.VOLTAGE ? 0 : inForce.value();
-        if (now.voltageV() <= cutOffV.low() && (flow < 0 || now.movesVoltage(stepA, false))) {
+    private @Nullable AtLimit atLimit(Observation now) {
+        if (now.voltageV() <= scale.cutOffV().low() && drivesVoltage(now, false)) {
             return running().atMin();
         }
-        return now.voltageV() >= cutOffV.high() && (flow > 0 || now.movesVoltage(stepA, true))
+        return now.voltageV() >= scale.cutOffV().high() && drivesVoltage(now, true)
                 ? running().atMax()
                 : null;
+    }
+
+    private boolean drivesVoltage(Observation now, boolean up) {
+        if (inForce == null) {
+            return wouldMoveVoltage(now, up);
+        }
+        double sign = up ? 1 : -1;
+        StepReadings readings = innermost().readings;
+        // By the time a drive cycle's pulse is read, the cycle may have moved on.
+        boolean flows = (inForce.mode() != Demand.Mode.VOLTAGE && sign * inForce.value() > 0)
+                || (running().drive() instanceof Drive.Cycle && readings.flows(now, up));
+        return flows && readings.ownsVoltage(now, requireNonNull(earlier), up);
+    }
+
+    /** Whether the running action has yet to begin, and would keep the voltage moving that way. */
+    private boolean wouldMoveVoltage(Observation now, boolean up) {
+        double stepA = inForce == null ? running().drive().firstA(now.voltageV()) : Double.NaN;
+        Observation before = requireNonNull(earlier);
+        return now.movesVoltage(stepA, up)
+                && (!lagging || before.movesVoltage(stepA, up) || innermost().readings.hasRelaxed(now, before, up));
     }
 
     private long giveUp(ActiveStep active, String why, Observation now) {

@@ -2,6 +2,9 @@ package cellrig.profiles;
 
 import cellrig.formats.InputFile;
 import cellrig.formats.Library;
+import cellrig.formats.Range;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A test to play, fitted to one cell or pack. */
@@ -14,16 +17,21 @@ public final class Profile {
     private final InputFile file;
     private final Scale scale;
     private final Step root;
+    private final Optional<Range> startVoltageV;
+    private final List<String> warnings;
 
-    private Profile(InputFile file, Scale scale, Step root) {
+    private Profile(InputFile file, Scale scale) {
         this.file = file;
         this.scale = scale;
-        this.root = root;
+        ProfileReader reader = new ProfileReader(scale);
+        root = reader.read(file);
+        startVoltageV = ProfileReader.startVoltageV(file);
+        warnings = reader.warnings();
     }
 
     /** Reads a file of steps, a cycle, or a table. */
     public static Profile read(InputFile file, Scale scale) {
-        return new Profile(file, scale, new ProfileReader(scale).read(file));
+        return new Profile(file, scale);
     }
 
     /** Whether a file is a bare table rather than YAML, by its name or else by its text. */
@@ -35,8 +43,27 @@ public final class Profile {
         return file;
     }
 
+    /** The voltage that the cell or pack must have before the first step, if the profile states one. */
+    public Optional<Range> startVoltageV() {
+        return startVoltageV;
+    }
+
+    /** What can be played, but is probably not what was meant. Each begins with its file and line. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** A player for an instrument whose readings show a new setpoint within 0.3 s. */
     public Player player(Player.Listener listener) {
-        return new Player(root, scale.cutOffV(), listener);
+        return player(listener, StepReadings.CURRENT_SETTLES_MS);
+    }
+
+    /** A player for an instrument whose readings may take {@code lagMs} to show a new setpoint. */
+    public Player player(Player.Listener listener, long lagMs) {
+        if (lagMs < 0) {
+            throw new IllegalArgumentException("The lag is negative: " + lagMs + " ms");
+        }
+        return new Player(root, scale, lagMs, listener);
     }
 
     /** Refuses a profile that asks for more than the rig allows, or that ends on something the rig cannot see. */

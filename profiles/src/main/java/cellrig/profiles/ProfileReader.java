@@ -1,14 +1,18 @@
 package cellrig.profiles;
 
+import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
+import cellrig.formats.Range;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import cellrig.profiles.Step.Action;
 import cellrig.profiles.Step.Ending;
 import cellrig.profiles.Step.Group;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads a profile's file into a tree of steps. */
@@ -19,6 +23,7 @@ final class ProfileReader {
     private static final int MOST_REPEATS = 1_000_000;
 
     private final Scale scale;
+    private final Set<String> warnings = new LinkedHashSet<>();
     private int includeDepth;
     private int stepsRead;
 
@@ -27,7 +32,7 @@ final class ProfileReader {
     }
 
     static YamlMap top(InputFile file) {
-        YamlMap top = YamlValue.read(file).map().formatUpTo(FORMAT).only("format", "description", "steps", "cycle");
+        YamlMap top = YamlValue.read(file).map().formatUpTo(FORMAT).only("format", "description", "start_voltage", "steps", "cycle");
         if (top.has("steps") == top.has("cycle")) {
             throw top.location()
                     .error(
@@ -37,10 +42,22 @@ final class ProfileReader {
         return top;
     }
 
+    static Optional<Range> startVoltageV(InputFile file) {
+        return startVoltage(file).map(pair -> Range.read(pair, end -> end.positive(Dimension.VOLTAGE)));
+    }
+
+    private static Optional<YamlValue> startVoltage(InputFile file) {
+        return Profile.isTable(file) ? Optional.empty() : top(file).optional("start_voltage");
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     Step read(InputFile file) {
         Optional<YamlValue> steps =
                 Profile.isTable(file) ? Optional.empty() : top(file).optional("steps");
-        return steps.<Step>map(list -> new Group(file.location(), Ending.NEVER, steps(list), 1))
+        return steps.<Step>map(list -> new Group(file.location(), Ending.NEVER, steps(list), 1, true))
                 .orElseGet(() -> toCutOff(file));
     }
 
@@ -114,7 +131,7 @@ final class ProfileReader {
                         Stream.of("play", "peak", "repeat", "for", "until", "at_limit", "vehicle"),
                         DriveCycleReader.TABLE_KEYS.stream())
                 .toList());
-        InputFile file = map.required("play", "").file(Profile.LIBRARY);
+        InputFile file = inner(map.required("play", ""));
         Drive.Cycle cycle = DriveCycleReader.read(file, Optional.of(map), scale);
         Ending ending = loopEnding(map, cycle.waveform().mean());
         int repeats = repeats(map);
@@ -140,13 +157,22 @@ final class ProfileReader {
                             "files include each other more than " + DEEPEST_INCLUDE + " deep",
                             "Check that no file includes itself.");
         }
-        Step step = read(name.file(Profile.LIBRARY));
+        Step step = read(inner(name));
         includeDepth--;
         return step;
     }
 
+    private InputFile inner(YamlValue name) {
+        InputFile file = name.file(Profile.LIBRARY);
+        startVoltage(file)
+                .ifPresent(value -> warnings.add(value.location()
+                        + ": 'start_voltage' is not checked, since it applies only to a file that is run by itself."
+                        + " State it at the top of the outermost profile"));
+        return file;
+    }
+
     private Group group(YamlMap map, List<Step> steps) {
-        return new Group(map.location(), loopEnding(map, 0), steps, repeats(map));
+        return new Group(map.location(), loopEnding(map, 0), steps, repeats(map), false);
     }
 
     /** Without {@code repeat}, a cycle or group goes round until its {@code for} or {@code until}; with neither, once. */

@@ -16,8 +16,12 @@ sealed interface Step {
     record Action(Location where, Ending ending, String label, Drive drive, AtLimit atMin, AtLimit atMax)
             implements Step {}
 
-    /** Plays its steps in order, so many times or until it ends. */
-    record Group(Location where, Ending ending, List<Step> steps, int repeats) implements Step {}
+    /**
+     * Plays its steps in order, so many times or until it ends.
+     *
+     * @param wholeFile whether these are all the steps of a profile
+     */
+    record Group(Location where, Ending ending, List<Step> steps, int repeats, boolean wholeFile) implements Step {}
 
     /**
      * A step ends at the first of its conditions, or when its time is up.

@@ -62,6 +62,7 @@ class PlayerTest {
         playing.currentA = 0.51;
         assertThat(Stream.generate(playing::tick).limit(20)).doesNotContainNull();
         playing.currentA = 0.5;
+        assertThat(Stream.generate(playing::tick).limit(10)).doesNotContainNull();
         assertThat(playing.tick()).isNull();
     }
 

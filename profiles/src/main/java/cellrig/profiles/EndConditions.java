@@ -1,0 +1,69 @@
+package cellrig.profiles;
+
+import cellrig.profiles.Condition.Direction;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/** Judges the conditions of one running step, on the readings that are its own. */
+final class EndConditions {
+    private final StepReadings readings;
+    private final boolean steady;
+    private final long startMs;
+    private final Map<Condition, Taper> tapers = new IdentityHashMap<>(0);
+    /** Whether the step before was so short that the instrument had not shown it when this one began. */
+    private final boolean startWasStale;
+    /** The last reading of the step before, which tells from which side a level is reached. */
+    private Observation side;
+    /** The reading from which charge is counted. */
+    private Observation origin;
+
+    EndConditions(Step step, StepReadings readings, Observation start, boolean startWasStale) {
+        this.readings = readings;
+        this.startWasStale = startWasStale;
+        steady = step instanceof Step.Action action && action.drive() instanceof Drive.Constant;
+        startMs = start.timeMs();
+        side = start;
+        origin = start;
+    }
+
+    /** Moves the step's beginning past a reading that is not yet its own. */
+    void observe(Observation now, Observation previous) {
+        if (now.timeMs() - startMs > readings.lagMs()) {
+            return;
+        }
+        if (origin.timeMs() == previous.timeMs() && !readings.ownsCharge(now)) {
+            origin = now;
+        }
+        if (startWasStale && !readings.ownsCurrent(now) && !readings.ownsCurrent(previous)) {
+            side = previous;
+        }
+    }
+
+    void resumedAt(long timeMs) {
+        readings.resumedAt(timeMs);
+        tapers.clear();
+    }
+
+    /** {@code earlier} is the latest reading of another voltage. */
+    boolean isMet(Condition condition, Observation now, Observation earlier) {
+        return switch (condition.signal()) {
+            case VOLTAGE ->
+                condition.isMet(side, now)
+                        && readings.ownsVoltage(now, earlier, condition.rises(side))
+                        && (condition.direction() != Direction.CROSSING || !startWasStale || readings.lagIsOver(now));
+            case CURRENT, CURRENT_MAGNITUDE -> readings.currentHasSettled(now) && currentIsMet(condition, now);
+            case CHARGE_MOVED -> condition.isMet(origin, now);
+            case TEMPERATURE, REFERENCE_SOC -> condition.isMet(side, now);
+        };
+    }
+
+    private boolean currentIsMet(Condition condition, Observation now) {
+        boolean met = condition.isMet(side, now);
+        if (steady && condition.isMetByNoCurrent()) {
+            return readings.lagIsOver(now)
+                    && tapers.computeIfAbsent(condition, any -> new Taper(readings.lagMs()))
+                            .isOver(now.timeMs(), met);
+        }
+        return met && readings.ownsCurrent(now);
+    }
+}
