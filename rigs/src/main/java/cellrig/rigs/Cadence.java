@@ -7,6 +7,7 @@ import cellrig.drivers.DeviceException;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
+import cellrig.rigs.internal.rigfile.RigConfig;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,8 +58,14 @@ public record Cadence(String bus, int channels, double neededS, double periodS) 
     }
 
     public String remedy() {
+        double longestS = RigConfig.LONGEST_PERIOD_MS / 1000.0;
+        if (neededS > longestS) {
+            return "Raise the baud rate, or put fewer channels on this port: no period may be longer than "
+                    + new Quantity(longestS, Dimension.TIME) + ".";
+        }
+        double advisedS = Math.min(longestS, Math.max(1, Math.ceil(neededS * 11)) / 10);
         return "Raise the baud rate, put fewer channels on this port, or set 'period: "
-                + new Quantity(Math.ceil(neededS * 11) / 10, Dimension.TIME) + "' in the rig file.";
+                + new Quantity(advisedS, Dimension.TIME) + "' in the rig file.";
     }
 
     /** The quickest of a few readings, since a slow one says more of this computer than of the bus. */

@@ -8,6 +8,9 @@ public interface Emulator extends Framer {
     /** The reply to one request, which may be damaged or cut short. No bytes stand for silence. */
     byte[] answer(byte[] request);
 
+    /** Takes a frame that it is {@linkplain cellrig.drivers.sim.Fault#DEAF deaf} to. It may still feed a shared watchdog. */
+    default void overhear(byte[] request) {}
+
     /** How long the latest reply is held back. */
     default Duration delay() {
         return Duration.ZERO;

@@ -33,7 +33,14 @@ public final class FaultyEmulator implements Emulator {
 
     @Override
     public byte[] answer(byte[] request) {
-        byte[] reply = faults.has(Fault.UNPLUGGED) ? new byte[0] : device.answer(request);
+        if (faults.has(Fault.UNPLUGGED)) {
+            return new byte[0];
+        }
+        if (faults.has(Fault.DEAF)) {
+            device.overhear(request);
+            return new byte[0];
+        }
+        byte[] reply = device.answer(request);
         if (reply.length == 0 || faults.has(Fault.DROPPED_FRAMES)) {
             return new byte[0];
         }

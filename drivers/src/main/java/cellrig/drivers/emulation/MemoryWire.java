@@ -14,13 +14,18 @@ public final class MemoryWire implements Wire {
     private final MonotonicClock clock;
     private final Supplier<Duration> latency;
     private final Deque<Arrival> arrivals = new ArrayDeque<>();
+    private long lastNanos;
+    /** How far the clock has gone back in all, as it does when a channel that is behind takes its turn. */
+    private long rewoundNanos;
 
+    /** Its time is the wire's own, which never goes back. */
     private record Arrival(long nanos, ByteBuffer bytes) {}
 
     public MemoryWire(Emulator emulator, MonotonicClock clock, Supplier<Duration> latency) {
         this.emulator = emulator;
         this.clock = clock;
         this.latency = latency;
+        lastNanos = clock.nanos();
     }
 
     @Override
@@ -28,18 +33,19 @@ public final class MemoryWire implements Wire {
         byte[] reply = emulator.answer(bytes);
         if (reply.length > 0) {
             arrivals.add(new Arrival(
-                    clock.nanos() + latency.get().plus(emulator.delay()).toNanos(), ByteBuffer.wrap(reply)));
+                    ownNanos() + latency.get().plus(emulator.delay()).toNanos(), ByteBuffer.wrap(reply)));
         }
     }
 
     @Override
     public int read(byte[] into, int offset, int most, long deadlineNanos) {
         Arrival next = arrivals.peek();
-        if (next == null || next.nanos() > Math.max(deadlineNanos, clock.nanos())) {
-            clock.sleepUntil(deadlineNanos);
+        long nowNanos = ownNanos();
+        if (next == null || next.nanos() > Math.max(deadlineNanos + rewoundNanos, nowNanos)) {
+            sleepUntil(deadlineNanos);
             return 0;
         }
-        clock.sleepUntil(next.nanos());
+        sleepUntil(next.nanos() - rewoundNanos);
         int count = Math.min(most, next.bytes().remaining());
         if (!next.bytes().get(into, offset, count).hasRemaining()) {
             arrivals.remove();
@@ -50,5 +56,17 @@ public final class MemoryWire implements Wire {
     @Override
     public void close() {
         arrivals.clear();
+    }
+
+    private long ownNanos() {
+        long nanos = clock.nanos();
+        rewoundNanos += Math.max(0, lastNanos - nanos);
+        lastNanos = nanos;
+        return nanos + rewoundNanos;
+    }
+
+    private void sleepUntil(long nanos) {
+        clock.sleepUntil(nanos);
+        lastNanos = clock.nanos();
     }
 }

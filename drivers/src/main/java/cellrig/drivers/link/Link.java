@@ -96,8 +96,9 @@ public final class Link {
             try {
                 Wire open = wire();
                 // On simulated time, the last to speak may have been a channel that runs ahead of this one.
-                clock.sleepUntil(
-                        Math.min(quietSinceNanos, clock.nanos()) + pace.gap().toNanos());
+                if (clock.nanos() - quietSinceNanos >= 0) {
+                    clock.sleepUntil(quietSinceNanos + pace.gap().toNanos());
+                }
                 if (clock.nanos() - giveUpNanos > 0) {
                     throw new IOException("the port took too long to open");
                 }

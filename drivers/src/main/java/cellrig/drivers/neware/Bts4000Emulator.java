@@ -37,9 +37,14 @@ final class Bts4000Emulator implements Emulator {
     }
 
     @Override
+    public void overhear(byte[] bytes) {
+        BtsFrame.decode(bytes).ifPresent(any -> cycler.overhear());
+    }
+
+    @Override
     public synchronized byte[] answer(byte[] bytes) {
+        overhear(bytes);
         Optional<BtsFrame> request = BtsFrame.decode(bytes);
-        request.ifPresent(any -> cycler.feedWatchdog());
         return request.filter(frame -> frame.unit() == settings.unit() && frame.channel() == settings.channel())
                 .map(frame -> reply(frame).encode())
                 .orElse(new byte[0]);

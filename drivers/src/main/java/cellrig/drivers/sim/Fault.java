@@ -22,13 +22,19 @@ public enum Fault {
     /** The cell heats itself by 12 K a minute. */
     OVERHEATING,
     /** The chamber answers, but its air drifts to the room's. */
-    DEAD_CHAMBER;
+    DEAD_CHAMBER,
+    /** A channel obeys and answers nothing, yet the frames on its bus still feed a watchdog that it shares. */
+    DEAF,
+    /** The sensor on the cell, or the chamber's own, gives NaN. */
+    LOST_TEMPERATURE,
+    /** The voltage reads 150 mV too high. */
+    VOLTAGE_STEP;
 
     public boolean needsWire() {
-        return compareTo(UNPLUGGED) <= 0;
+        return compareTo(UNPLUGGED) <= 0 || this == DEAF;
     }
 
     public boolean suitsChamber() {
-        return needsWire() || this == RESTART || this == DEAD_CHAMBER;
+        return needsWire() || this == RESTART || this == DEAD_CHAMBER || this == LOST_TEMPERATURE;
     }
 }

@@ -41,7 +41,8 @@ public final class SimulatedChamber implements Chamber {
 
     @Override
     public synchronized Reading read() {
-        return new Reading(Math.rint(10 * airC()) / 10, setpointC, null);
+        double measuredC = Math.rint(10 * airC()) / 10;
+        return new Reading(faults.has(Fault.LOST_TEMPERATURE) ? Double.NaN : measuredC, setpointC, null);
     }
 
     @Override

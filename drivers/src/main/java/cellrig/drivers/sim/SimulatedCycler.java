@@ -7,16 +7,31 @@ import cellrig.drivers.Setpoint;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.formats.Range;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Locale;
-import java.util.SplittableRandom;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A cycler with a battery on it. It catches up with the clock whenever it is used. Any thread may use it. */
+/**
+ * A cycler with a battery on it. It catches up with the clock whenever it is used. Any thread may use it.
+ *
+ * <p>An emulator that stands in front of one should:
+ *
+ * <ul>
+ *   <li>call {@link #slowByDefault} in its constructor, with its device's documented delay and refresh;
+ *   <li>report {@link #serialNumber} where its device reports one;
+ *   <li>take what it reports, the sign of the current included, from {@link #measure}, which lags as the device does;
+ *   <li>call {@link #overhear}, and nothing else, for a frame that is meant for another channel.
+ * </ul>
+ */
 public final class SimulatedCycler implements Cycler {
     private static final long LONGEST_STEP_NANOS = 100_000_000;
-    private static final double WILD_NOISE_V = 0.3;
-    private static final double WILD_NOISE_C_RATE = 0.5;
+    /** On simulated time, no channel is ever this far behind another. */
+    private static final long LONGEST_LEAD_NANOS = 120_000_000_000L;
+
     private static final double OVERHEATING_K_PER_S = 0.2;
     private static final int BISECTIONS = 24;
 
@@ -26,11 +41,17 @@ public final class SimulatedCycler implements Cycler {
     private final SimulatedBattery battery;
     private final SimulatedChamber surroundings;
     private final FaultSchedule faults;
-    private final FaultySensor voltmeter;
-    private final FaultySensor ammeter;
-    private final FaultySensor thermometer;
+    private final Meters meters;
     private final MonotonicClock clock;
-    private final SplittableRandom noise;
+    private final int serialNumber;
+    /** Setpoints that it has been given and does not follow yet, oldest first. */
+    private final Deque<Order> orders = new ArrayDeque<>();
+    /** The times of frames on its bus that it has not caught up with. */
+    private final Queue<Long> overheard = new PriorityQueue<>();
+
+    private long delayNanos;
+    private boolean switchingOn;
+    private long onAtNanos;
     private Protection protection = UNPROTECTED;
     private Range allowedA = new Range(0, 0);
     private double boundV;
@@ -43,6 +64,8 @@ public final class SimulatedCycler implements Cycler {
     private @Nullable Alarm alarm;
     private long nowNanos;
     private long heardNanos;
+
+    private record Order(long dueNanos, double boundV, Range allowedA) {}
 
     /** Why the cycler has dropped out of the host's control. */
     public enum Lapse {
@@ -60,6 +83,7 @@ public final class SimulatedCycler implements Cycler {
         OVERCURRENT
     }
 
+    /** With the serial number 0. */
     public SimulatedCycler(
             CyclerModel model,
             SimulatedBattery battery,
@@ -67,16 +91,44 @@ public final class SimulatedCycler implements Cycler {
             FaultSchedule faults,
             MonotonicClock clock,
             long seed) {
+        this(model, battery, surroundings, faults, clock, seed, 0);
+    }
+
+    public SimulatedCycler(
+            CyclerModel model,
+            SimulatedBattery battery,
+            SimulatedChamber surroundings,
+            FaultSchedule faults,
+            MonotonicClock clock,
+            long seed,
+            int serialNumber) {
         this.faults = faults;
-        voltmeter = new FaultySensor(model.voltage(), WILD_NOISE_V * battery.seriesCells());
-        ammeter = new FaultySensor(model.current(), WILD_NOISE_C_RATE * battery.capacityAh());
-        thermometer = new FaultySensor(model.temperature(), 0);
         this.model = model;
         this.battery = battery;
         this.surroundings = surroundings;
         this.clock = clock;
-        noise = new SplittableRandom(seed);
+        this.serialNumber = serialNumber;
         nowNanos = clock.nanos();
+        heardNanos = nowNanos;
+        meters = new Meters(model, battery, faults, seed, nowNanos);
+        slowByDefault(Duration.ZERO, Duration.ZERO);
+    }
+
+    /**
+     * Makes it as slow as an emulator's device. A delay or refresh that the rig file states goes before these.
+     *
+     * @param delay from a setpoint to its current, and from "on" to the output being on; "off" acts at once
+     * @param refresh how often its readings are renewed; zero for each time that they are read
+     */
+    public synchronized void slowByDefault(Duration delay, Duration refresh) {
+        delayNanos = Math.round(1e9 * model.delayS().orElse(delay.toNanos() / 1e9));
+        meters.renewEvery(Math.round(1e9 * model.refreshS().orElse(refresh.toNanos() / 1e9)));
+        meters.remember(moment());
+    }
+
+    /** Its place among its rig's channels, from 0. */
+    public int serialNumber() {
+        return serialNumber;
     }
 
     @Override
@@ -96,24 +148,16 @@ public final class SimulatedCycler implements Cycler {
         return measure();
     }
 
-    /** As {@link #read}, without feeding the watchdog. */
+    /** As {@link #read}, without feeding the watchdog. The measured values may lag; the output's state and the alarm do not. */
     public synchronized CyclerReading measure() {
         catchUp();
-        SimulatedBattery.State state = battery.state();
-        boolean pack = battery.seriesCells() > 1;
+        Meters.Values values = meters.read(moment());
         return new CyclerReading(
-                voltmeter.measure(
-                        faults.has(Fault.REVERSED_POLARITY) ? -state.voltageV() : state.voltageV(),
-                        faults.has(Fault.STUCK_VOLTAGE),
-                        faults.has(Fault.NOISY_VOLTAGE),
-                        noise),
-                on
-                        ? ammeter.measure(
-                                currentA, faults.has(Fault.STUCK_CURRENT), faults.has(Fault.NOISY_CURRENT), noise)
-                        : 0,
-                thermometer.measure(state.temperatureC(), faults.has(Fault.STUCK_TEMPERATURE), false, noise),
-                pack ? model.voltage().measure(state.minCellV(), noise) : Double.NaN,
-                pack ? model.voltage().measure(state.maxCellV(), noise) : Double.NaN,
+                values.voltageV(),
+                values.currentA(),
+                values.temperatureC(),
+                values.minCellV(),
+                values.maxCellV(),
                 Double.NaN,
                 on,
                 alarm == null ? null : alarm.name().toLowerCase(Locale.ROOT));
@@ -156,9 +200,12 @@ public final class SimulatedCycler implements Cycler {
     /** Drives the terminals towards a voltage, with a current inside a range that holds zero. */
     public synchronized void regulate(double voltageV, Range currentsA) {
         catchUp();
-        boundV = voltageV;
         double ratedA = model.ratings().currentA();
-        allowedA = new Range(Math.max(-ratedA, currentsA.low()), Math.min(ratedA, currentsA.high()));
+        orders.add(new Order(
+                nowNanos + delayNanos,
+                voltageV,
+                new Range(Math.max(-ratedA, currentsA.low()), Math.min(ratedA, currentsA.high()))));
+        obeyWhatIsDue();
     }
 
     /** A watchdog of zero is none. */
@@ -170,8 +217,13 @@ public final class SimulatedCycler implements Cycler {
     /** The output stays off while an alarm stands. */
     public synchronized void setOutput(boolean wanted) {
         catchUp();
-        on = wanted && alarm == null;
-        currentA = on ? currentA : 0;
+        if (!wanted || alarm != null) {
+            cutOutput();
+        } else if (!on && !switchingOn) {
+            switchingOn = true;
+            onAtNanos = nowNanos + delayNanos;
+            obeyWhatIsDue();
+        }
     }
 
     /** Notes that the host has spoken. Tells what has become of its control since the last call. */
@@ -181,6 +233,18 @@ public final class SimulatedCycler implements Cycler {
         Lapse since = lapse;
         lapse = Lapse.NONE;
         return since;
+    }
+
+    /**
+     * Feeds the watchdog with a frame on its bus, whoever it was meant for. On simulated time the sender may be ahead
+     * of this channel, so the frame counts only once this one gets there.
+     */
+    public synchronized void overhear() {
+        long nanos = clock.nanos();
+        overheard.add(nanos);
+        while (nanos - nowNanos > LONGEST_LEAD_NANOS) {
+            advance(LONGEST_STEP_NANOS);
+        }
     }
 
     public synchronized void clearAlarm() {
@@ -231,31 +295,67 @@ public final class SimulatedCycler implements Cycler {
         observer = observer.andThen(each);
     }
 
+    private Meters.Moment moment() {
+        return new Meters.Moment(nowNanos, battery.state(), currentA, on);
+    }
+
     private void catchUp() {
         for (long until = clock.nanos(); nowNanos < until; ) {
-            long nanos = Math.min(LONGEST_STEP_NANOS, until - nowNanos);
-            step(nanos / 1e9, surroundings.airC());
-            nowNanos += nanos;
-            if (!protection.watchdog().isZero()
-                    && nowNanos - heardNanos > protection.watchdog().toNanos()) {
-                lapse = Lapse.WATCHDOG;
-                on = false;
-            }
-            if (faults.hasAt(Fault.RESTART, nowNanos)) {
-                lapse = Lapse.RESTART;
-                on = false;
-            }
-            if (faults.hasAt(Fault.OVERHEATING, nowNanos)) {
-                battery.heat(OVERHEATING_K_PER_S * nanos / 1e9);
-            }
-            currentA = on ? currentA : 0;
-            observer.accept(new Truth(
-                    nowNanos,
-                    battery.state().voltageV(),
-                    currentA,
-                    battery.state().temperatureC(),
-                    on));
+            advance(Math.min(LONGEST_STEP_NANOS, until - nowNanos));
         }
+    }
+
+    /** Moves on by so much, or to the moment that a command takes effect. */
+    private void advance(long mostNanos) {
+        long nanos = orders.isEmpty()
+                ? mostNanos
+                : Math.min(mostNanos, orders.element().dueNanos() - nowNanos);
+        nanos = switchingOn ? Math.min(nanos, onAtNanos - nowNanos) : nanos;
+        step(nanos / 1e9, surroundings.airC());
+        nowNanos += nanos;
+        if (watchdogHasRunOut()) {
+            lapse = Lapse.WATCHDOG;
+            cutOutput();
+        }
+        if (faults.hasAt(Fault.RESTART, nowNanos)) {
+            lapse = Lapse.RESTART;
+            cutOutput();
+        }
+        if (faults.hasAt(Fault.OVERHEATING, nowNanos)) {
+            battery.heat(OVERHEATING_K_PER_S * nanos / 1e9);
+        }
+        if (meters.lag()) {
+            meters.remember(moment());
+        }
+        observer.accept(new Truth(
+                nowNanos, battery.state().voltageV(), currentA, battery.state().temperatureC(), on));
+        obeyWhatIsDue();
+    }
+
+    private boolean watchdogHasRunOut() {
+        while (!overheard.isEmpty() && overheard.element() < nowNanos) {
+            heardNanos = Math.max(heardNanos, overheard.remove());
+        }
+        return !protection.watchdog().isZero()
+                && nowNanos - heardNanos > protection.watchdog().toNanos();
+    }
+
+    private void obeyWhatIsDue() {
+        while (!orders.isEmpty() && orders.element().dueNanos() <= nowNanos) {
+            Order order = orders.remove();
+            boundV = order.boundV();
+            allowedA = order.allowedA();
+        }
+        if (switchingOn && onAtNanos <= nowNanos) {
+            switchingOn = false;
+            on = true;
+        }
+    }
+
+    private void cutOutput() {
+        on = false;
+        switchingOn = false;
+        currentA = 0;
     }
 
     private void step(double seconds, double airC) {
@@ -278,7 +378,9 @@ public final class SimulatedCycler implements Cycler {
         } else if (on && !protection.currentA().contains(currentA)) {
             alarm = Alarm.OVERCURRENT;
         }
-        on &= alarm == null;
+        if (alarm != null) {
+            cutOutput();
+        }
     }
 
     private double currentThatHoldsTheBound(double seconds, double airC) {

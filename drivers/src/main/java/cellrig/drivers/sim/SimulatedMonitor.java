@@ -32,7 +32,7 @@ public final class SimulatedMonitor implements CellMonitor {
                 .toList();
         return new Reading(
                 cellV,
-                List.of(state.temperatureC()),
+                List.of(pack.faults().has(Fault.LOST_TEMPERATURE) ? Double.NaN : state.temperatureC()),
                 Math.max(0, Math.min(1, startSoc + COUNTING_ERROR * (pack.trueSoc() - startSoc))),
                 null);
     }

@@ -5,5 +5,5 @@
 #   cellrig train runs/new-cell --cell cell.yaml
 capacity: 2.9 Ah                     # what an SOC of 1 stands for, and 1C
 voltage: [2.5 V, 4.2 V]              # the cut-offs
-current: [-3C, 1C]                   # discharge is negative
+current: [-8.7 A, 2.9 A]             # discharge is negative
 temperature: [-20 degC, 55 degC]

@@ -10,9 +10,12 @@ chamber: {driver: sim}
 # Passing a limit switches the output off. Take them from your cell's data sheet.
 limits:
   voltage: [2.45 V, 4.25 V]          # a little outside the cell's cut-offs
-  current: [-3C, 1C]                 # discharge is negative
+  current: [-8.7 A, 2.9 A]           # discharge is negative; in amperes, a mistyped capacity cannot widen them
   temperature: [-20 degC, 55 degC]
   charge_above: 0 degC
+
+# What the cell must read before the first current. A narrow range catches a cell of the wrong kind.
+# start_voltage: [3.4 V, 4.2 V]
 
 # A command that hears of trips and of the end, as JSON on its standard input.
 # notify: [./mail-me]

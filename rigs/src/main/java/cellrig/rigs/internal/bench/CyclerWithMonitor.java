@@ -11,7 +11,10 @@ import cellrig.drivers.time.Daemons;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.SimulatedClock;
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +55,7 @@ final class CyclerWithMonitor implements Cycler {
         return cycler.identify() + "; monitor: " + monitor.identify();
     }
 
-    /** The cell's temperature is that of its hottest sensor. */
+    /** The hottest and the coldest sensor may be the monitor's or the cycler's. */
     @Override
     public CyclerReading read() throws DeviceException {
         CyclerReading own = cycler.read();
@@ -65,19 +68,21 @@ final class CyclerWithMonitor implements Cycler {
                     own.voltageV(), own.currentA(), own.outputOn(), "its monitor does not answer: " + lastError);
         }
         CellMonitor.Reading pack = now.reading();
+        // A cycler without a sensor gives NaN. From a monitor, NaN is a sensor that has failed, and it is passed on.
+        DoubleSummaryStatistics celsius = Stream.concat(
+                        pack.temperatureC().stream(),
+                        Stream.of(own.temperatureC(), own.coldestC()).filter(Double::isFinite))
+                .collect(Collectors.summarizingDouble(Double::doubleValue));
         return new CyclerReading(
                 own.voltageV(),
                 own.currentA(),
-                Stream.concat(
-                                pack.temperatureC().stream(),
-                                Stream.of(own.temperatureC()).filter(Double::isFinite))
-                        .max(Double::compare)
-                        .orElse(Double.NaN),
-                pack.cellV().stream().min(Double::compare).orElse(own.minCellV()),
-                pack.cellV().stream().max(Double::compare).orElse(own.maxCellV()),
+                celsius.getCount() == 0 ? Double.NaN : celsius.getMax(),
+                pack.cellV().stream().reduce(Math::min).orElse(own.minCellV()),
+                pack.cellV().stream().reduce(Math::max).orElse(own.maxCellV()),
                 pack.soc(),
                 own.outputOn(),
-                own.alarm() != null || pack.alarm() == null ? own.alarm() : "its monitor reports " + pack.alarm());
+                own.alarm() != null ? own.alarm() : complaint(pack).orElse(null),
+                celsius.getCount() == 0 ? Double.NaN : celsius.getMin());
     }
 
     @Override
@@ -133,6 +138,18 @@ final class CyclerWithMonitor implements Cycler {
     @Override
     public double busiestTickInReads() {
         return cycler.busiestTickInReads();
+    }
+
+    private static Optional<String> complaint(CellMonitor.Reading pack) {
+        return Optional.ofNullable(pack.alarm())
+                .map(alarm -> "its monitor reports " + alarm)
+                .or(() -> lost("temperature sensor", pack.temperatureC()))
+                .or(() -> lost("cell", pack.cellV()));
+    }
+
+    private static Optional<String> lost(String what, List<Double> values) {
+        int index = values.indexOf(Double.NaN);
+        return index < 0 ? Optional.empty() : Optional.of("its monitor has no reading of " + what + " " + (index + 1));
     }
 
     private void pollUntilClosed() {

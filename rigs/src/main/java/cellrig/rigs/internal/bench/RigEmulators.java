@@ -82,6 +82,11 @@ final class RigEmulators {
                         indent + "monitor: " + settings(channel.monitor().get().settings(), server) + "\n");
             }
             text.append(indent + "limits: " + channel.limits().toYaml() + "\n");
+            if (listed) {
+                ChannelConfig.WATCH_KEYS.forEach(key -> channel.settings()
+                        .optional(key)
+                        .ifPresent(value -> text.append(indent + key + ": " + value.toYaml() + "\n")));
+            }
         }
         if (rig.chamber().isPresent()) {
             text.append("chamber: " + settings(rig.chamber().get().settings(), server) + "\n");

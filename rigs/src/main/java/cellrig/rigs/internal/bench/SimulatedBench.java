@@ -14,7 +14,7 @@ import java.util.List;
 
 /** The simulated devices behind a rig: one chamber, and a cycler with its battery for each channel, in order. */
 record SimulatedBench(List<SimulatedCycler> cyclers, SimulatedChamber chamber, MonotonicClock clock) {
-    /** A run that is resumed has had its faults. */
+    /** A run that is resumed has had its faults, and its cell has reached the temperature of the air. */
     static SimulatedBench of(List<ChannelConfig> channels, Start start, MonotonicClock clock, boolean withFaults) {
         SimulationConfig first = channels.get(0).simulation();
         double temperatureC = start.temperatureC().orElse(first.temperatureC());
@@ -32,14 +32,15 @@ record SimulatedBench(List<SimulatedCycler> cyclers, SimulatedChamber chamber, M
                     channel.cell().physics(),
                     channel.seriesCells(),
                     channel.statedSoc(start).orElse(own.soc()),
-                    temperatureC);
+                    faulty ? own.cellTemperatureC().orElse(temperatureC) : temperatureC);
             cyclers.add(new SimulatedCycler(
                     own.cycler(),
                     battery,
                     chamber,
                     new FaultSchedule(faulty ? own.faultsOf(ScheduledFault.Device.CYCLER) : List.of(), clock),
                     clock,
-                    start.seed() + 1_000_003L * cyclers.size()));
+                    start.seed() + 1_000_003L * cyclers.size(),
+                    cyclers.size()));
         }
         return new SimulatedBench(cyclers, chamber, clock);
     }

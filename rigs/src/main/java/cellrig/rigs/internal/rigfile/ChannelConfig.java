@@ -17,9 +17,14 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** One channel of a rig file. */
+/**
+ * One channel of a rig file.
+ *
+ * @param settings its entry under {@code channels}, or the whole file where that lists none
+ */
 public record ChannelConfig(
         String name,
+        YamlMap settings,
         Cell cell,
         int seriesCells,
         DeviceConfig<Cycler, SimulatedCycler> cycler,
@@ -28,6 +33,9 @@ public record ChannelConfig(
         InstrumentConfig instrument,
         SupervisionConfig supervision,
         SimulationConfig simulation) {
+    /** The blocks that say how a channel is watched. */
+    public static final List<String> WATCH_KEYS = List.of("instrument", "supervision", "outage", "start_voltage");
+
     static final List<String> KEYS = List.of(
             "cell",
             "series",
@@ -77,6 +85,7 @@ public record ChannelConfig(
                 SimulationConfig.read(holder.apply("simulation").optional("simulation"), cell, seriesCells, limits);
         return new ChannelConfig(
                 name,
+                own,
                 cell,
                 seriesCells,
                 cycler,

@@ -15,7 +15,7 @@ import java.util.function.Function;
 /** A rig file's {@code limits} blocks. */
 public final class LimitsYaml {
     private static final double MARGIN_V = 0.05;
-    private static final double USUAL_RISE_K_PER_MIN = 5;
+    private static final double USUAL_RISE_K_PER_MIN = 10;
 
     private LimitsYaml() {}
 
@@ -77,10 +77,7 @@ public final class LimitsYaml {
 
     /** A range in amperes or C-rates. */
     public static Range currents(YamlValue value, double capacityAh) {
-        Range range = Range.read(value, end -> {
-            Quantity current = end.quantity(Dimension.CURRENT, Dimension.C_RATE);
-            return current.dimension() == Dimension.C_RATE ? current.value() * capacityAh : current.value();
-        });
+        Range range = Range.read(value, end -> amperes(end, capacityAh));
         if (!range.contains(0)) {
             throw value.location()
                     .error(
@@ -88,5 +85,10 @@ public final class LimitsYaml {
                             "Discharge is negative: write it like [-10 A, 3 A].");
         }
         return range;
+    }
+
+    static double amperes(YamlValue value, double capacityAh) {
+        Quantity current = value.quantity(Dimension.CURRENT, Dimension.C_RATE);
+        return current.dimension() == Dimension.C_RATE ? current.value() * capacityAh : current.value();
     }
 }

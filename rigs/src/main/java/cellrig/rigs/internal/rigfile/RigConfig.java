@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 
 /** A whole rig file. */
 public final class RigConfig {
+    public static final long LONGEST_PERIOD_MS = 5000;
+
     private static final int FORMAT = 1;
     private static final long USUAL_PERIOD_MS = 100;
     private static final int MOST_CHANNELS = 1000;
@@ -116,9 +118,9 @@ public final class RigConfig {
                 InputFile.of(file.name(), text), home, holder -> own.next().cell());
     }
 
-    /** The lines of the settings that belong to no channel or device. */
+    /** The lines of the settings that belong to no device, and to no one channel. */
     public String sharedSettingsYaml() {
-        return SHARED_KEYS.stream()
+        return Stream.concat(SHARED_KEYS.stream(), ChannelConfig.WATCH_KEYS.stream())
                         .flatMap(key -> top.optional(key).map(value -> key + ": " + value.toYaml() + "\n").stream())
                         .collect(Collectors.joining())
                 + notifyCommand
@@ -156,7 +158,7 @@ public final class RigConfig {
 
     private static long period(YamlValue value) {
         double millis = 1000 * value.positive(Dimension.TIME);
-        if (millis < 10 || millis > 5000 || Math.abs(millis - Math.rint(millis)) > 1e-6) {
+        if (millis < 10 || millis > LONGEST_PERIOD_MS || Math.abs(millis - Math.rint(millis)) > 1e-6) {
             throw value.location().error("the period is out of range", "Give whole milliseconds, from 10 ms to 5 s.");
         }
         return Math.round(millis);

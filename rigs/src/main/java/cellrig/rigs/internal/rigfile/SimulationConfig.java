@@ -10,17 +10,35 @@ import cellrig.formats.YamlValue;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Limits;
 import cellrig.rigs.Rig;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** A rig file's {@code simulation} block: the bench that stands behind simulated and emulated devices. */
+/**
+ * A rig file's {@code simulation} block: the bench that stands behind simulated and emulated devices.
+ *
+ * @param cellTemperatureC where the cell starts, if not at the air's temperature
+ */
 public record SimulationConfig(
-        double soc, double temperatureC, CyclerModel cycler, boolean simulatedTime, List<ScheduledFault> faults) {
+        double soc,
+        double temperatureC,
+        OptionalDouble cellTemperatureC,
+        CyclerModel cycler,
+        boolean simulatedTime,
+        List<ScheduledFault> faults) {
     private static final double ROOM_C = 25;
     private static final double FULL_SWING_S = 0.02;
+    private static final double LONGEST_LAG_S = 60;
+    private static final double LARGEST_GAIN = 10;
+    /** The powers of ten of the smallest ratings: 1 V and 1 µA. */
+    private static final int LEAST_VOLTS = 0;
+
+    private static final int LEAST_AMPERES = -6;
 
     /** Whatever the block leaves out is sized to the cell and the limits. */
     static SimulationConfig read(Optional<YamlValue> value, Cell cell, int seriesCells, Limits limits) {
@@ -28,9 +46,12 @@ public record SimulationConfig(
                 .only(
                         "soc",
                         "temperature",
+                        "cell_temperature",
                         "rated_voltage",
                         "rated_current",
                         "slew_time",
+                        "delay",
+                        "refresh",
                         "sensors",
                         "time",
                         "faults"));
@@ -40,14 +61,17 @@ public record SimulationConfig(
         Cycler.Ratings ratings = new Cycler.Ratings(
                 key(block, "rated_voltage")
                         .map(found -> found.positive(Dimension.VOLTAGE))
-                        .orElse(roundedUp(limits.voltageV().high())),
+                        .orElse(roundedUp(limits.voltageV().high(), LEAST_VOLTS)),
                 key(block, "rated_current")
                         .map(found -> found.positive(Dimension.CURRENT))
-                        .orElse(roundedUp(limits.currentA().magnitude())));
+                        .orElse(roundedUp(limits.currentA().magnitude(), LEAST_AMPERES)));
         double oneC = cell.model().capacityAh();
         return new SimulationConfig(
                 key(block, "soc").map(YamlValue::fraction).orElse(1.0),
                 key(block, "temperature").map(YamlValue::celsius).orElse(ROOM_C),
+                key(block, "cell_temperature").stream()
+                        .mapToDouble(YamlValue::celsius)
+                        .findFirst(),
                 new CyclerModel(
                         ratings,
                         ratings.currentA()
@@ -56,13 +80,15 @@ public record SimulationConfig(
                                         .orElse(FULL_SWING_S),
                         sensor(
                                 key(sensors, "voltage"),
-                                Dimension.VOLTAGE,
+                                found -> found.step(Dimension.VOLTAGE),
                                 new Sensor(2e-4 * Math.sqrt(seriesCells), 2e-4, 1e-4)),
                         sensor(
                                 key(sensors, "current"),
-                                Dimension.CURRENT,
-                                new Sensor(1e-4 * oneC, 3e-5 * oneC, oneC < 10 ? 1e-4 : 1e-3)),
-                        sensor(key(sensors, "temperature"), Dimension.TEMPERATURE, new Sensor(0.02, 0.05, 0.01))),
+                                found -> LimitsYaml.amperes(found, oneC),
+                                new Sensor(1e-4 * oneC, 3e-5 * oneC, usualResolutionA(oneC))),
+                        sensor(key(sensors, "temperature"), YamlValue::kelvin, new Sensor(0.02, 0.05, 0.01)),
+                        lagS(block, "delay"),
+                        lagS(block, "refresh")),
                 key(block, "time")
                         .map(found -> found.choice(Map.of("simulated", true, "real", false)))
                         .orElse(false),
@@ -83,14 +109,43 @@ public record SimulationConfig(
         faults.forEach(fault -> fault.requirePossible(kind, hasChamber));
     }
 
-    private static Sensor sensor(Optional<YamlValue> value, Dimension dimension, Sensor usual) {
-        Optional<YamlMap> block = value.map(found -> found.map().only("noise", "offset", "resolution"));
-        BiFunction<String, Double, Double> read = (name, otherwise) ->
-                key(block, name).map(found -> found.quantity(dimension).value()).orElse(otherwise);
+    private static Sensor sensor(Optional<YamlValue> value, Function<YamlValue, Double> size, Sensor usual) {
+        Optional<YamlMap> block =
+                value.map(found -> found.map().only("noise", "offset", "resolution", "gain", "delay"));
         return new Sensor(
-                read.apply("noise", usual.noise()),
-                read.apply("offset", usual.offset()),
-                read.apply("resolution", usual.resolution()));
+                key(block, "noise").map(size).orElse(usual.noise()),
+                key(block, "offset").map(size).orElse(usual.offset()),
+                key(block, "resolution").map(size).orElse(usual.resolution()),
+                key(block, "gain").map(SimulationConfig::gain).orElse(usual.gain()),
+                lagS(block, "delay").orElse(usual.delayS()));
+    }
+
+    private static double gain(YamlValue value) {
+        if (Math.abs(value.number()) > LARGEST_GAIN) {
+            throw value.location().error("the gain is out of range", "Give the reading over the truth, like 1.002.");
+        }
+        return value.number();
+    }
+
+    private static OptionalDouble lagS(Optional<YamlMap> block, String name) {
+        return key(block, name).stream()
+                .mapToDouble(value -> {
+                    double seconds = value.quantity(Dimension.TIME).value();
+                    if (seconds < 0 || seconds > LONGEST_LAG_S) {
+                        throw value.location()
+                                .error("the " + name + " is out of range", "Give from 0 s to a minute, like '300 ms'.");
+                    }
+                    return seconds;
+                })
+                .findFirst();
+    }
+
+    /** A coin cell goes on a tester of its own size. */
+    private static double usualResolutionA(double oneC) {
+        if (oneC < 0.1) {
+            return timesTenTo(1, (int) Math.floor(Math.log10(oneC)) - 4);
+        }
+        return oneC < 10 ? 1e-4 : 1e-3;
     }
 
     private static Optional<YamlValue> key(Optional<YamlMap> block, String name) {
@@ -98,11 +153,15 @@ public record SimulationConfig(
     }
 
     /** The next round figure with a fifth to spare, as a catalogue would offer. */
-    private static double roundedUp(double needed) {
-        return DoubleStream.iterate(1, decade -> 10 * decade)
-                .flatMap(decade -> DoubleStream.of(decade, 3 * decade))
+    private static double roundedUp(double needed, int leastPower) {
+        return Stream.iterate(leastPower, power -> power + 1)
+                .flatMapToDouble(power -> DoubleStream.of(timesTenTo(1, power), timesTenTo(3, power)))
                 .filter(size -> size >= 1.2 * needed)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    private static double timesTenTo(int digit, int power) {
+        return BigDecimal.valueOf(digit).scaleByPowerOfTen(power).doubleValue();
     }
 }

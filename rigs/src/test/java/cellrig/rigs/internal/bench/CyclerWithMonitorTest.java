@@ -48,7 +48,7 @@ class CyclerWithMonitorTest {
 
     @Test
     void aReadingGainsTheExtremeCellsTheHottestSensorAndTheMonitorsSoc() throws DeviceException {
-        assertThat(merged().read()).isEqualTo(new CyclerReading(11.7, -2, 31, 3.7, 4.1, 0.6, true, null));
+        assertThat(merged().read()).isEqualTo(new CyclerReading(11.7, -2, 31, 3.7, 4.1, 0.6, true, null, 24));
     }
 
     @Test

@@ -39,7 +39,7 @@ class LimitsYamlTest {
     void unstatedLimitsLieALittleBeyondTheCellsRatings() {
         assertThat(channel("cycler: {driver: sim}", "series: 2").limits().toYaml())
                 .isEqualTo("{voltage: [5.9 V, 8.5 V], cell_voltage: [2.95 V, 4.25 V], current: [-6 A, 2 A],"
-                        + " temperature: [-30 degC, 55 degC], temperature_rise: 5 K/min, charge_above: 0 degC}");
+                        + " temperature: [-30 degC, 55 degC], temperature_rise: 10 K/min, charge_above: 0 degC}");
     }
 
     @Test

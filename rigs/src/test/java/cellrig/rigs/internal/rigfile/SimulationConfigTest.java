@@ -14,6 +14,7 @@ import cellrig.drivers.sim.Sensor;
 import cellrig.rigs.Channel;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,7 +56,7 @@ class SimulationConfigTest {
                 new Sensor(0.001, -0.002, 0.003),
                 new Sensor(0.004, 0.005, 0.006),
                 new Sensor(0.1, 1, 0.5));
-        assertThat(stated).isEqualTo(new SimulationConfig(0.4, -5, cycler, true, List.of()));
+        assertThat(stated).isEqualTo(new SimulationConfig(0.4, -5, OptionalDouble.empty(), cycler, true, List.of()));
     }
 
     @Test
