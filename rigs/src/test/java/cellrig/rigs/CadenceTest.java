@@ -77,4 +77,12 @@ class CadenceTest {
                 .isEqualTo("COM3 cannot hold 0.1 s: its busiest tick takes about 280 ms for 8 channel(s)");
         assertThat(slow.remedy()).contains("'period: 0.4 s'");
     }
+
+    @Test
+    void theRemedyNeverNamesAPeriodThatRigFilesRefuse() {
+        assertThat(new Cadence("COM3", 8, 4.9, 0.1).remedy()).contains("'period: 5 s'");
+        assertThat(new Cadence("COM3", 8, 5.1, 0.1).remedy())
+                .doesNotContain("'period")
+                .contains("fewer channels");
+    }
 }

@@ -2,12 +2,15 @@ package cellrig.hil.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import cellrig.drivers.sim.Fault;
 import cellrig.formats.InputFile;
 import cellrig.formats.Library;
+import cellrig.formats.Range;
 import cellrig.profiles.Campaign;
 import cellrig.profiles.Profile;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Rig;
+import cellrig.rigs.Supervision;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
@@ -16,6 +19,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,6 +65,29 @@ class InitTest {
             }
         }
         assertThat(faults("rig", "limits: {voltge: [2 V, 4 V]}")).isNotEmpty();
+    }
+
+    @Test
+    void aCapacityTypedTenTimesTooLargeDoesNotWidenTheLimits() throws IOException {
+        Path cell = folder.resolve("cell.yaml");
+        Files.writeString(cell, Files.readString(cell).replace("2.9 Ah", "29 Ah"));
+        Rig rig = Rig.read(InputFile.of(folder.resolve("rig.yaml")), Optional.empty());
+        assertThat(rig.channels().get(0).limits().currentA()).isEqualTo(new Range(-8.7, 2.9));
+    }
+
+    @Test
+    void theRigSchemaKnowsEveryFaultAndCheck() throws IOException {
+        for (Fault fault : Fault.values()) {
+            assertThat(faults("rig", "simulation: {faults: [{fault: " + key(fault) + ", at: 1 s}]}"))
+                    .isEmpty();
+        }
+        for (Supervision.Check check : Supervision.Check.values()) {
+            assertThat(faults("rig", "supervision: {" + key(check) + ": off}")).isEmpty();
+        }
+    }
+
+    private static String key(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     @Test

@@ -60,6 +60,24 @@ class CyclerWithMonitorTest {
     }
 
     @Test
+    void aPackWithSensorsFarApartHasBothItsHottestAndItsColdest() throws DeviceException {
+        pack = new CellMonitor.Reading(List.of(), List.of(-12.0, -35.0, 3.0), 0.5, null);
+        assertThat(merged().read())
+                .extracting(CyclerReading::temperatureC, CyclerReading::coldestC)
+                .containsExactly(3.0, -35.0);
+    }
+
+    @Test
+    void aMonitorsSensorThatGivesNoNumberIsAnAlarm() throws DeviceException {
+        pack = new CellMonitor.Reading(List.of(3.9), List.of(24.0, Double.NaN, 25.0), 0.5, null);
+        assertThat(merged().read())
+                .extracting(CyclerReading::temperatureC, CyclerReading::coldestC, CyclerReading::alarm)
+                .containsExactly(Double.NaN, Double.NaN, "its monitor has no reading of temperature sensor 2");
+        pack = new CellMonitor.Reading(List.of(Double.NaN, 3.9), List.of(24.0), 0.5, null);
+        assertThat(merged().read().alarm()).isEqualTo("its monitor has no reading of cell 1");
+    }
+
+    @Test
     void theCyclersAlarmComesBeforeTheMonitors() throws DeviceException {
         pack = new CellMonitor.Reading(List.of(), List.of(), 0.5, "cell overvoltage");
         Cycler merged = merged();

@@ -11,6 +11,7 @@ import cellrig.rigs.Channel;
 import cellrig.rigs.Emulation;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
+import cellrig.rigs.Supervision;
 import cellrig.rigs.internal.rigfile.RigConfig;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,6 +51,24 @@ class RigEmulatorsTest {
         assertThat(again.notifyCommand().orElseThrow().words()).containsExactly("tell", "me");
         assertThat(again.channels().get(0).seriesCells()).isEqualTo(2);
         assertThat(again.channels().get(0).limits().currentA()).isEqualTo(new Range(-70, 5));
+    }
+
+    @Test
+    void theTextKeepsHowEachChannelIsWatched() throws IOException {
+        Channel channel = rig(served(
+                        "instrument: {delay: 2 s}",
+                        "outage: {longest: 1 minute}",
+                        "channels:",
+                        "- cycler: {driver: ea-psb, port: emulated}",
+                        "  supervision: {voltage-jump: off}",
+                        "  start_voltage: [3 V, 4 V]"))
+                .channels()
+                .get(0);
+        assertThat(channel.describesInstrument()).isTrue();
+        assertThat(channel.supervision().longestOutage(false)).hasMinutes(1);
+        assertThat(channel.supervision().response(Supervision.Check.VOLTAGE_JUMP))
+                .isEqualTo(Supervision.Response.OFF);
+        assertThat(channel.supervision().startVoltageV()).contains(new Range(3, 4));
     }
 
     @ParameterizedTest

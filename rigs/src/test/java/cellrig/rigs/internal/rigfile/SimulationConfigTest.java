@@ -82,6 +82,10 @@ class SimulationConfigTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             soc: 80                                                  | not between 0 and 1
             sensors: {voltage: {noise: 1 mA}}                        | wrong kind of quantity
+            delay: -1 s                                              | out of range
+            sensors: {current: {delay: 2 minutes}}                   | out of range
+            sensors: {current: {gain: 100.2}}                        | out of range
+            faults: [{fault: deaf, at: 1 s}]                         | no wire to spoil
             faults: [{fault: overheating}]                           | 'at' is missing
             faults: [{fault: unplugged, at: 1 s}]                    | no wire to spoil
             faults: [{fault: dead-chamber, at: 1 s}]                 | has no chamber
