@@ -26,9 +26,14 @@ record Condition(String text, Signal signal, Direction direction, double thresho
         return direction == Direction.CROSSING ? read(start, start) < threshold : direction == Direction.RISING;
     }
 
-    /** For a condition on current: whether it waits for the current to die away. */
-    boolean isMetByNoCurrent() {
-        return direction == Direction.RISING ? threshold <= 0 : threshold >= 0;
+    boolean isOnCurrent() {
+        return signal == Signal.CURRENT || signal == Signal.CURRENT_MAGNITUDE;
+    }
+
+    /** For a condition on current. */
+    boolean isMetByCurrent(double currentA) {
+        double value = signal == Signal.CURRENT ? currentA : Math.abs(currentA);
+        return direction == Direction.RISING ? value >= threshold : value <= threshold;
     }
 
     /** Whether it holds already, in a way that starting the step cannot undo, given which way that moves the voltage. */

@@ -18,7 +18,14 @@ final class ConditionParser {
     private static final Pattern FORM =
             Pattern.compile("(?i)(?:(soc)\\s*(?:of |is |=)?)?\\s*(?:([<>])=?)?\\s*(.+?)\\s*(soc|moved)?");
 
+    private static final Pattern BARE_C = Pattern.compile("(?i)[<>= ]*[-+]?\\d+(\\.\\d+)? *c");
+
     private ConditionParser() {}
+
+    /** Whether this is a number with a bare C, which reads as a C-rate. */
+    static boolean couldBeCelsius(String text) {
+        return BARE_C.matcher(text).matches();
+    }
 
     /**
      * Reads one condition, or several joined by {@code or}.
@@ -89,7 +96,11 @@ final class ConditionParser {
 
     private static double aboveZero(String text, double value, Location where) {
         if (value <= 0) {
-            throw where.error(Location.quote(text) + " is not above zero", "Write the size, without a sign.");
+            throw where.error(
+                    Location.quote(text) + " is not above zero",
+                    couldBeCelsius(text)
+                            ? "It reads as a C-rate. For a temperature, write degC."
+                            : "Write the size, without a sign.");
         }
         return value;
     }

@@ -25,6 +25,18 @@ interface Drive {
         };
     }
 
+    /** The lowest and the highest current at this voltage, unless it is a hold. */
+    default Range currentsAt(double voltageV) {
+        return new Range(currentA(mode(), range().low(), voltageV), currentA(mode(), range().high(), voltageV));
+    }
+
+    /** 1 if it charges on the whole, -1 if it discharges, and 0 for a rest or a hold. */
+    double flow();
+
+    default boolean isRest() {
+        return range().magnitude() == 0;
+    }
+
     /** How many times a table has been played through. */
     default long passes(long elapsedMs) {
         return 0;
@@ -41,13 +53,32 @@ interface Drive {
         public Range range() {
             return new Range(value, value);
         }
+
+        @Override
+        public double flow() {
+            return mode == Demand.Mode.VOLTAGE ? 0 : Math.signum(value);
+        }
     }
 
     /** A table, times a factor, over and over. */
-    record Cycle(Demand.Mode mode, Waveform waveform, double factor) implements Drive {
+    record Cycle(Demand.Mode mode, Waveform waveform, double factor, long tickMs) implements Drive {
+        /** Up to this tick, the value at its start stands for the whole of it. A longer one plays its mean. */
+        private static final long SHORT_TICK_MS = 100;
+
+        /** Whether whole rows are averaged with their neighbours. */
+        boolean isSmoothed() {
+            return tickMs > SHORT_TICK_MS && waveform.shortestRowMs() < tickMs;
+        }
+
+        @Override
+        public double flow() {
+            return Math.signum(waveform.mean());
+        }
+
         @Override
         public double valueAt(long elapsedMs) {
-            return factor * waveform.valueAt(elapsedMs % waveform.lengthMs());
+            long timeMs = elapsedMs % waveform.lengthMs();
+            return factor * (tickMs > SHORT_TICK_MS ? waveform.meanFrom(timeMs, tickMs) : waveform.valueAt(timeMs));
         }
 
         @Override

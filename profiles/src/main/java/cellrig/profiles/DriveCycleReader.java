@@ -128,7 +128,7 @@ final class DriveCycleReader {
     /** A drive in which the table's value {@code per} becomes {@code size}. */
     private Drive.Cycle sized(Waveform waveform, Quantity size, double per) {
         Demand.Mode mode = size.dimension() == Dimension.POWER ? Demand.Mode.POWER : Demand.Mode.CURRENT;
-        return new Drive.Cycle(mode, waveform, scale.absolute(size).value() / per);
+        return new Drive.Cycle(mode, waveform, scale.absolute(size).value() / per, scale.periodMs());
     }
 
     private void refuse(String key, String belongsTo) {

@@ -94,7 +94,7 @@ final class DriveCycleTable {
         if (2 * lengthMs < (Arrays.stream(timesMs).distinct().count() - 1) * scale.periodMs()) {
             throw where.error(
                     "the rows are much closer than the tick of " + scale.period() + ", so most would be skipped",
-                    "Resample the table to the tick.");
+                    "Resample the table to the tick, or set a shorter 'period' in the rig file.");
         }
         return new Waveform(timesMs, values.build().map(value -> sign * value).toArray(), shape);
     }

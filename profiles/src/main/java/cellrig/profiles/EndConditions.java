@@ -59,7 +59,7 @@ final class EndConditions {
 
     private boolean currentIsMet(Condition condition, Observation now) {
         boolean met = condition.isMet(side, now);
-        if (steady && condition.isMetByNoCurrent()) {
+        if (steady && condition.isMetByCurrent(0)) {
             return readings.lagIsOver(now)
                     && tapers.computeIfAbsent(condition, any -> new Taper(readings.lagMs()))
                             .isOver(now.timeMs(), met);

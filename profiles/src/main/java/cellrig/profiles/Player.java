@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Player {
     private static final long AT_ONCE_MS = 500;
+    private static final String BY_TIME = "time";
+    private static final String BY_OPERATOR = "the operator";
 
     private final Step root;
     private final Scale scale;
@@ -26,7 +28,7 @@ public final class Player {
     private final List<ActiveStep> activeSteps = new ArrayList<>();
 
     private final Set<Location> cutShort = new HashSet<>();
-    private final Coverage coverage = new Coverage();
+    private final Coverage coverage;
     private @Nullable Step upcoming;
     private @Nullable Demand inForce;
     private @Nullable String failure;
@@ -51,8 +53,8 @@ public final class Player {
         default void stepEnded(int stepCount, String reason) {}
 
         /**
-         * A step met a cut-off as it began, or the profile ended with steps that were never reached. Either is seldom
-         * what was meant. Each step is told of once.
+         * A step met a cut-off as it began, or the profile ended with steps never reached or with nothing done. Any of
+         * these is seldom what was meant. Each step is told of once.
          */
         default void stepCutShort(String why) {}
     }
@@ -74,8 +76,8 @@ public final class Player {
             demandsBeforePass = demands;
             this.step = step;
             this.startMs = startMs;
- this.readings = readings;
- this.conditions = conditions;
+            this.readings = readings;
+            this.conditions = conditions;
             this.dueMs = dueMs;
             passBeganMs = dueMs;
         }
@@ -89,6 +91,7 @@ public final class Player {
         this.root = root;
         this.scale = scale;
         this.lagMs = lagMs;
+        coverage = new Coverage(atOnceMs());
         this.listener = listener;
         upcoming = root;
     }
@@ -107,7 +110,7 @@ public final class Player {
         inForce = activeSteps.isEmpty() ? null : demand(now);
         demands++;
         if (inForce == null && failure == null) {
-            coverage.notice(root).ifPresent(listener::stepCutShort);
+            conclude();
         }
         return inForce;
     }
@@ -140,6 +143,25 @@ public final class Player {
     /** The places of the steps that have not started so far, in order. A group stands for all its steps. */
     public List<Location> neverReached() {
         return coverage.neverReached(root);
+    }
+
+    /** Whether every step that was to drive a current has ended at once. It is false for a profile of rests. */
+    public boolean didNothing() {
+        return coverage.didNothing();
+    }
+
+    private void conclude() {
+        coverage.notice(root).ifPresent(listener::stepCutShort);
+        if (coverage.didNothingEitherWay()) {
+            failure = root.where() + ": every charge and discharge ended at once; their end conditions may be swapped";
+        } else if (coverage.didNothing()) {
+            listener.stepCutShort(
+                    root.where() + ": no charge was moved, since every step that drives a current ended at once");
+        }
+    }
+
+    private long atOnceMs() {
+        return Math.max(AT_ONCE_MS, lagMs);
     }
 
     private void observe(Observation now) {
@@ -190,7 +212,7 @@ public final class Player {
         }
         if (skipping) {
             skipping = false;
-            return end(activeSteps.size() - 1, "the operator", now.timeMs());
+            return end(activeSteps.size() - 1, BY_OPERATOR, now.timeMs());
         }
         AtLimit atLimit = atLimit(now);
         int endingDepth = atLimit == AtLimit.END ? depthOfInnermostFile() : activeSteps.size();
@@ -214,7 +236,7 @@ public final class Player {
                                         + Decimals.significant(
                                                 active.step.ending().afterMs() / 3.6e6, 3) + " h",
                                 now)
-                        : end(depth, "time", active.endMs());
+                        : end(depth, BY_TIME, active.endMs());
             }
         }
         if (atLimit == AtLimit.END) {
@@ -232,7 +254,7 @@ public final class Player {
     }
 
     private long endAtCutOff(int depth, Observation now) {
-        if (now.timeMs() - innermost().startMs <= Math.max(AT_ONCE_MS, lagMs)
+        if (now.timeMs() - innermost().startMs <= atOnceMs()
                 && cutShort.add(running().where())) {
             listener.stepCutShort(running().where() + ": the step ended at once, at the cell's "
                     + (now.voltageV() >= scale.cutOffV().high() ? "upper" : "lower") + " cut-off");
@@ -275,7 +297,9 @@ public final class Player {
         double stepA = inForce == null ? running().drive().firstA(now.voltageV()) : Double.NaN;
         Observation before = requireNonNull(earlier);
         return now.movesVoltage(stepA, up)
-                && (!lagging || before.movesVoltage(stepA, up) || innermost().readings.hasRelaxed(now, before, up));
+                && (!lagging
+                        || before.movesVoltage(stepA, up)
+                        || innermost().readings.hasRelaxed(now, before, up));
     }
 
     private long giveUp(ActiveStep active, String why, Observation now) {
@@ -286,6 +310,7 @@ public final class Player {
     private long end(int depth, String reason, long atMs) {
         cyclesBefore += running().drive().passes(atMs - innermost().dueMs);
         cyclesInStep = 0;
+        coverage.ended(running(), atMs - innermost().dueMs, reason.equals(BY_TIME) || reason.equals(BY_OPERATOR));
         listener.stepEnded(stepCount, reason);
         activeSteps.subList(depth, activeSteps.size()).clear();
         while (upcoming == null && !activeSteps.isEmpty()) {

@@ -6,6 +6,7 @@ import cellrig.formats.Range;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A test to play, fitted to one cell or pack. */
 public final class Profile {
@@ -26,7 +27,8 @@ public final class Profile {
         ProfileReader reader = new ProfileReader(scale);
         root = reader.read(file);
         startVoltageV = ProfileReader.startVoltageV(file);
-        warnings = reader.warnings();
+        warnings = Stream.concat(reader.warnings().stream(), IntentCheck.warnings(root, scale).stream())
+                .toList();
     }
 
     /** Reads a file of steps, a cycle, or a table. */

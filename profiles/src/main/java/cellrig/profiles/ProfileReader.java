@@ -32,7 +32,10 @@ final class ProfileReader {
     }
 
     static YamlMap top(InputFile file) {
-        YamlMap top = YamlValue.read(file).map().formatUpTo(FORMAT).only("format", "description", "start_voltage", "steps", "cycle");
+        YamlMap top = YamlValue.read(file)
+                .map()
+                .formatUpTo(FORMAT)
+                .only("format", "description", "start_voltage", "steps", "cycle");
         if (top.has("steps") == top.has("cycle")) {
             throw top.location()
                     .error(

@@ -31,7 +31,7 @@ public record Requirement(
         MAX_ERROR(Dimension.FRACTION),
         INSIDE_THREE_SIGMA(Dimension.FRACTION),
         SETTLING(Dimension.TIME),
-        /** The net charge that the run took out, in ampere-hours or as a share of the rated capacity. */
+        /** The deepest discharge of the run, in ampere-hours or as a share of the rated capacity. */
         CAPACITY(Dimension.CHARGE),
         MIN_TEMPERATURE(Dimension.TEMPERATURE),
         MAX_TEMPERATURE(Dimension.TEMPERATURE),

@@ -41,7 +41,8 @@ public record Scale(double capacityAh, Range cutOffV, int seriesCells, long peri
         if (ticks < 0.5 || ticks * periodMs > Step.LONGEST_MS || Math.abs(ticks - Math.rint(ticks)) > 1e-4) {
             throw where.error(
                     Location.quote(text) + " cannot be played in ticks of " + period(),
-                    "Write a multiple of " + period() + ", above zero and up to a year.");
+                    "Write a multiple of " + period()
+                            + ", above zero and up to a year, or change 'period' in the rig file.");
         }
         return Math.round(ticks) * periodMs;
     }

@@ -46,7 +46,7 @@ record StepString(Drive drive, double flow, OptionalLong durationMs, List<Condit
                         Dimension.RESISTANCE);
         Drive.Constant drive =
                 drive(Objects.requireNonNullElse(parts.group("verb"), "hold"), scale.absolute(level), where);
-        double flow = drive.mode() == Demand.Mode.VOLTAGE ? 0 : Math.signum(drive.value());
+        double flow = drive.flow();
         boolean byRate = level.dimension() == Dimension.C_RATE && level.value() != 0;
         return new StepString(
                 drive,

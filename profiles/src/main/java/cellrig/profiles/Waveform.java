@@ -3,6 +3,7 @@ package cellrig.profiles;
 import cellrig.formats.Range;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /** One pass of a table: a value for every moment from zero to its last time. */
 final class Waveform {
@@ -50,13 +51,47 @@ final class Waveform {
         return mean;
     }
 
+    long shortestRowMs() {
+        return IntStream.range(1, timesMs.length)
+                .mapToLong(row -> timesMs[row] - timesMs[row - 1])
+                .filter(lengthMs -> lengthMs > 0)
+                .min()
+                .orElseThrow();
+    }
+
     double valueAt(long timeMs) {
+        return inRow(rowAt(timeMs), (double) timeMs);
+    }
+
+    /** The mean over a span of time, which may run on into the next pass. */
+    double meanFrom(long startMs, long spanMs) {
+        double sum = 0;
+        for (long doneMs = 0; doneMs < spanMs; ) {
+            long fromMs = (startMs + doneMs) % lengthMs();
+            int row = rowAt(fromMs);
+            long partMs = Math.min(spanMs - doneMs, timesMs[row + 1] - fromMs);
+            double first = inRow(row, (double) fromMs);
+            double middle = inRow(row, fromMs + partMs / 2.0);
+            double last = inRow(row, (double) (fromMs + partMs));
+            // Simpson's rule, in a form that gives a constant back exactly.
+            sum += (first + (4 * (middle - first) + (last - first)) / 6) * ((double) partMs / spanMs);
+            doneMs += partMs;
+        }
+        // Rounding must not take it past the peak that was checked against the limits.
+        return range.clamp(sum);
+    }
+
+    private int rowAt(long timeMs) {
         int found = Arrays.binarySearch(timesMs, timeMs);
         int row = found >= 0 ? found : -found - 2;
         while (timesMs[row + 1] <= timeMs) {
             row++;
         }
-        return inSegment(row, (double) (timeMs - timesMs[row]) / (timesMs[row + 1] - timesMs[row]));
+        return row;
+    }
+
+    private double inRow(int row, double timeMs) {
+        return inSegment(row, (timeMs - timesMs[row]) / (timesMs[row + 1] - timesMs[row]));
     }
 
     private double inSegment(int row, double share) {

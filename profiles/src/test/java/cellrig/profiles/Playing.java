@@ -23,6 +23,10 @@ final class Playing implements Player.Listener {
         player = Profile.read(file, SCALE).player(this);
     }
 
+    Playing(InputFile file, long lagMs) {
+        player = Profile.read(file, SCALE).player(this, lagMs);
+    }
+
     static InputFile steps(String... steps) {
         return InputFile.of("p.yaml", "steps:\n- " + String.join("\n- ", steps));
     }
