@@ -1,5 +1,7 @@
 package cellrig.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,10 +40,12 @@ public final class InputCopier {
         for (InputFile.Reference reference : file.references()) {
             copy.append(text, done, text.offsetByCodePoints(0, reference.start()));
             // As a path, the name cannot be taken for a built-in one or for a word of YAML.
-            copy.append("./").append(nameOfCopy(reference.target()));
+            copy.append(name.contains("/") ? "../" : "./").append(nameOfCopy(reference.target()));
             done = text.offsetByCodePoints(0, reference.end());
         }
-        Files.writeString(folder.resolve(name), copy.append(text, done, text.length()));
+        Path target = folder.resolve(name).toAbsolutePath();
+        Files.createDirectories(requireNonNull(target.getParent()));
+        Files.writeString(target, copy.append(text, done, text.length()));
     }
 
     private String nameOfCopy(InputFile file) throws IOException {
@@ -52,8 +56,9 @@ public final class InputCopier {
                     .replaceAll("\\.gz$", "")
                     .replaceAll("[^a-z0-9.-]", "_");
             name = plain;
+            // Runs and steps are named after their files, so a copy keeps its name, in a folder of its own if need be.
             for (int number = 2; !taken.add(name); number++) {
-                name = number + "-" + plain;
+                name = "same-name-" + number + "/" + plain;
             }
             copyOf.put(file.name(), name);
             write(file, name);

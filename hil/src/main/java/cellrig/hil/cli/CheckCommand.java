@@ -124,8 +124,8 @@ final class CheckCommand implements Callable<Integer> {
                 .add("Steps", Integer.toString(totals.steps()))
                 .add("Discharged", Figures.ampereHours(totals.dischargedAh()))
                 .add("Charged", Figures.ampereHours(totals.chargedAh()))
-                .add("Current", Figures.span(totals.currentA(), 2, "A"))
-                .add("Peak power", Figures.fixed(totals.peakW(), 1) + " W")
+                .add("Current", Figures.sizedSpan(totals.currentA(), 2, "A"))
+                .add("Peak power", Figures.sized(totals.peakW(), 1) + " W")
                 .add("Voltage", Figures.span(totals.voltageV(), 3, "V"))
                 .add("Temperature", Figures.span(totals.temperatureC(), 1, "degC"))
                 .toString()
@@ -133,7 +133,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private static String stages(Plan plan, Channel channel, List<Preview> previews, String heading) {
-        TextTable table = new TextTable(heading, "Profile", "degC", "Soak", "Duration", "Net Ah out", "Checks");
+        TextTable table = new TextTable(heading, "Profile", "degC", "Soak", "Duration", "Ah out", "Checks");
         double[] soakS = plan.soakS(channel);
         double totalS = 0;
         for (int i = 0; i < soakS.length; i++) {
@@ -145,7 +145,7 @@ final class CheckCommand implements Callable<Integer> {
                     Figures.fixed(stage.job().temperatureC().orElseThrow(), 1),
                     Figures.clock(soakS[i]),
                     Figures.clock(totals.durationS()),
-                    Figures.fixed(totals.dischargedAh() - totals.chargedAh(), 2),
+                    Figures.sized(totals.capacityAh(), 2),
                     Integer.toString(stage.checks().size()));
             totalS += soakS[i] + totals.durationS();
         }

@@ -1,6 +1,5 @@
 package cellrig.hil.folder;
 
-import cellrig.formats.Decimals;
 import cellrig.hil.internal.results.JunitXml;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
@@ -69,7 +68,7 @@ public record Overview(
                         settings.repeat(),
                         summary.outcome(),
                         summary.durationS(),
-                        Decimals.round(summary.dischargedAh() - summary.chargedAh(), 6),
+                        summary.capacityAh(),
                         summary.temperatureC().high(),
                         summary.missedTicks(),
                         summary.scores()));

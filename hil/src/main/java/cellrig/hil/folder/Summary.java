@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The contents of {@code summary.json}.
  *
  * @param outputOff whether the output was read back as off; null if the run never had control of a cycler
+ * @param capacityAh the deepest discharge, net of regeneration, whatever was charged before or after it
  * @param finalSoc the reference at the last sample
  * @param referenceDoubtAh how much charge may have flowed uncounted in gaps, either way
  * @param notes why there is no score, and what was assumed or repaired
@@ -33,6 +34,7 @@ public record Summary(
         double durationS,
         double chargedAh,
         double dischargedAh,
+        double capacityAh,
         Range voltageV,
         Range currentA,
         Range temperatureC,
@@ -44,6 +46,60 @@ public record Summary(
         Timing timing,
         Map<String, String> versions,
         long seed) {
+
+    /** Where the capacity was not stored, it is judged from the totals. */
+    public Summary {
+        if (Double.isNaN(capacityAh)) {
+            // Regeneration gives back well under half of a drive's charge, so more than that was a charge of its own.
+            capacityAh = chargedAh > dischargedAh / 2 ? dischargedAh : Decimals.round(dischargedAh - chargedAh, 9);
+        }
+    }
+
+    /** With the capacity judged from the totals. */
+    public Summary(
+            int format,
+            String outcome,
+            String reason,
+            @Nullable Boolean outputOff,
+            long ticks,
+            long missedTicks,
+            double durationS,
+            double chargedAh,
+            double dischargedAh,
+            Range voltageV,
+            Range currentA,
+            Range temperatureC,
+            double finalSoc,
+            double referenceDoubtAh,
+            List<Scored> scores,
+            List<Check> checks,
+            List<String> notes,
+            Timing timing,
+            Map<String, String> versions,
+            long seed) {
+        this(
+                format,
+                outcome,
+                reason,
+                outputOff,
+                ticks,
+                missedTicks,
+                durationS,
+                chargedAh,
+                dischargedAh,
+                Double.NaN,
+                voltageV,
+                currentA,
+                temperatureC,
+                finalSoc,
+                referenceDoubtAh,
+                scores,
+                checks,
+                notes,
+                timing,
+                versions,
+                seed);
+    }
 
     /** One estimator's errors in one state, as {@link Score} defines them. */
     public record Scored(
@@ -157,6 +213,7 @@ public record Summary(
                 durationS,
                 chargedAh,
                 dischargedAh,
+                capacityAh,
                 voltageV,
                 currentA,
                 temperatureC,

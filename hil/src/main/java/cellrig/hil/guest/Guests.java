@@ -1,9 +1,11 @@
 package cellrig.hil.guest;
 
 import cellrig.estimators.Estimator;
+import cellrig.estimators.Measurement;
 import cellrig.estimators.Method;
 import cellrig.estimators.Setup;
 import cellrig.formats.Location;
+import cellrig.formats.Range;
 import java.lang.reflect.Constructor;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,6 +21,8 @@ public final class Guests {
     private static final Pattern SPELLING = Pattern.compile("(?s)([^=]*?) *= *(java|exec): *(.+)");
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\d][\\p{L}\\d_.-]{0,39}");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
+
+    private static final double ROOM_C = 25;
 
     private Guests() {}
 
@@ -64,6 +68,24 @@ public final class Guests {
                 description,
                 List.of(),
                 setup -> new IsolatedEstimator(name, () -> factory.apply(setup), IsolatedEstimator.TIMEOUT));
+    }
+
+    /** Starts an estimator for one made-up sample of a resting cell, and refuses it if it is not there to answer. */
+    public static void requireStarts(Method method, Setup setup, Range cutOffV) {
+        Estimator trial = method.start(setup);
+        try {
+            trial.update(new Measurement(0, 0, (cutOffV.low() + cutOffV.high()) / 2, ROOM_C));
+        } catch (GuestFailure e) {
+            if (e.isAbsent()) {
+                throw Location.of("the estimator " + Location.quote(method.name()))
+                        .error(
+                                "it does not start: " + e.getMessage(),
+                                "Try " + Location.quote(method.description())
+                                        + " with 'cellrig replay', or leave it out.");
+            }
+        } finally {
+            trial.close();
+        }
     }
 
     private static Function<Setup, Estimator> program(List<String> words, Path folder, Location where) {

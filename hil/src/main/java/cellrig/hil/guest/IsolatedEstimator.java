@@ -59,7 +59,7 @@ final class IsolatedEstimator implements Estimator {
                 return new Outputs(List.copyOf(EnumSet.copyOf(made.states())), List.copyOf(made.parameterNames()));
             });
         } catch (GuestFailure e) {
-            failure = e;
+            failure = GuestFailure.absent(String.valueOf(e.getMessage()));
         }
     }
 
@@ -156,7 +156,7 @@ final class IsolatedEstimator implements Estimator {
         try {
             return thread.submit(task).get(longest.toNanos(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
-            throw new GuestFailure(
+            throw GuestFailure.absent(
                     "it gave no answer within " + new Quantity(longest.toMillis() / 1000.0, Dimension.TIME));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -63,7 +63,7 @@ final class ProgramEstimator implements Estimator {
             toProgram.flush();
             answer = readLine().strip();
         } catch (IOException e) {
-            throw new GuestFailure("its program ended");
+            throw GuestFailure.absent("its program ended");
         }
         try {
             String[] words = answer.split("\\s+", 2);

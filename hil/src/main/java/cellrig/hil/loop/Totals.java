@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sums and extremes over a run's samples. One thread at a time may use it. */
 public final class Totals {
+    private static final int CAPACITY_DECIMALS = 9;
+
     private final DoubleSummaryStatistics voltageV = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics currentA = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics temperatureC = new DoubleSummaryStatistics();
@@ -15,6 +17,10 @@ public final class Totals {
     private double durationS;
     private double chargedAh;
     private double dischargedAh;
+    /** The net charge at its highest, and its deepest fall from there, both as of the last step's end. */
+    private double highestAh;
+
+    private double deepestAh;
     private double peakW;
     private double lastProfileS;
     private double playedS;
@@ -23,6 +29,10 @@ public final class Totals {
 
     public void add(Sample sample) {
         RecordedRow row = sample.row();
+        if (sample.stepCount() != steps) {
+            highestAh = Math.max(highestAh, chargedAh - dischargedAh);
+            deepestAh = deepestDischargeAh();
+        }
         if (last != null) {
             durationS += row.timeS() - last.timeS();
             double counted = row.netAh() - last.netAh();
@@ -53,6 +63,18 @@ public final class Totals {
 
     public double dischargedAh() {
         return Decimals.round(dischargedAh, Sample.DECIMALS);
+    }
+
+    /**
+     * The deepest discharge: the most that the net charge fell from the start of one step to the end of the same or a
+     * later one. A charge before or after it does not count, and a drive cycle counts net of its regeneration.
+     */
+    public double capacityAh() {
+        return Decimals.round(deepestDischargeAh(), CAPACITY_DECIMALS);
+    }
+
+    private double deepestDischargeAh() {
+        return Math.max(deepestAh, highestAh - (chargedAh - dischargedAh));
     }
 
     /** The ticks between the samples that have none, also from before a gap. */

@@ -93,6 +93,7 @@ public final class Execution {
 
     /** Creates the folder, with the inputs that {@code resume} will need. Running does so, if this was not called. */
     public void createFolder() {
+        plan.requireEstimatorsStart();
         new PlanFolders(plan).createRoot(root);
         created = true;
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import cellrig.estimators.Method;
 import cellrig.formats.InputFile;
+import cellrig.hil.guest.Guests;
 import cellrig.hil.loop.Preview;
 import cellrig.profiles.Campaign;
 import cellrig.rigs.Channel;
@@ -12,6 +13,7 @@ import cellrig.rigs.Start;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,7 +51,7 @@ public record Plan(
         }
     }
 
-    /** {@code notes} hears which estimators {@code all} leaves out. */
+    /** {@code notes} hears the profiles' warnings, and which estimators {@code all} leaves out. */
     public static Plan of(
             InputFile source, Optional<Campaign> campaign, Rig rig, Options options, Consumer<String> notes) {
         Map<Channel, List<Stage>> stages = new LinkedHashMap<>();
@@ -60,8 +62,34 @@ public record Plan(
             stages.put(channel, campaign.map(planner::stages).orElseGet(() -> List.of(planner.single(source))));
             methods.put(channel, planner.methods(campaign, said::add));
         }
+        stages.values().stream()
+                .flatMap(List::stream)
+                .flatMap(stage -> stage.job().profile().orElseThrow().warnings().stream())
+                .forEach(warning -> said.add("Warning: " + warning + "."));
         said.forEach(notes);
         return new Plan(source, rig, options, stages, methods, campaign.isPresent());
+    }
+
+    /** This plan, with each stage in the folder that it was begun in under {@code root}. */
+    Plan continuedIn(Path root) {
+        Map<Channel, List<Stage>> found = new LinkedHashMap<>(stages);
+        found.replaceAll((channel, own) -> StageFolders.foundIn(root.resolve(channel.name()), own));
+        return new Plan(source, rig, options, found, methods, isCampaign);
+    }
+
+    /** Starts each of the user's programs and classes once, and refuses one that does not start. */
+    void requireEstimatorsStart() {
+        Set<String> tried = new HashSet<>();
+        methods.forEach((channel, own) -> own.stream()
+                .filter(method -> Guests.isOne(Guests.spellingOf(method)) && tried.add(method.name()))
+                .forEach(method -> Guests.requireStarts(
+                        method,
+                        channel.cell()
+                                .setup(
+                                        method,
+                                        options.initialSoc(),
+                                        options.start().seed()),
+                        channel.cell().voltageV())));
     }
 
     public List<Stage> stages(Channel channel) {

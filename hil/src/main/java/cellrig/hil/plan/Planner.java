@@ -2,7 +2,6 @@ package cellrig.hil.plan;
 
 import cellrig.estimators.Method;
 import cellrig.estimators.State;
-import cellrig.formats.Decimals;
 import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
@@ -86,17 +85,9 @@ final class Planner {
                             "Leave the option out, or change " + campaign.file().name() + ".");
         }
         List<Stage> stages = new ArrayList<>();
-        String numbering =
-                "%0" + Math.max(2, Integer.toString(campaign.runs().size()).length()) + "d-%s-%sC";
         int number = 0;
         for (Campaign.Run run : campaign.runs()) {
-            String name = run.profile().stem().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.-]", "_");
-            String folder = String.format(
-                    Locale.ROOT,
-                    numbering,
-                    ++number,
-                    name,
-                    Decimals.significant(run.temperatureC(), 4).replace('-', 'm'));
+            String folder = StageFolders.name(++number, campaign.runs().size(), run);
             campaign.preparation().ifPresent(preparation -> {
                 OptionalDouble temperatureC =
                         OptionalDouble.of(preparation.temperatureC().orElse(run.temperatureC()));

@@ -77,20 +77,21 @@ public final class Resumption {
                 settings.seed(),
                 speed);
         plan = Plan.of(
-                source,
-                Optional.of(source).filter(Campaign::isOne).map(Campaign::read),
-                rig,
-                new Plan.Options(
-                        start,
-                        estimators,
-                        RunSettings.known(settings.initialSoc()),
-                        Optional.ofNullable(settings.duration()),
-                        cell.isPresent(),
-                        Optional.ofNullable(settings.programFolder())
-                                .map(Path::of)
-                                .filter(Files::isDirectory)
-                                .orElse(Path.of(""))),
-                notes);
+                        source,
+                        Optional.of(source).filter(Campaign::isOne).map(Campaign::read),
+                        rig,
+                        new Plan.Options(
+                                start,
+                                estimators,
+                                RunSettings.known(settings.initialSoc()),
+                                Optional.ofNullable(settings.duration()),
+                                cell.isPresent(),
+                                Optional.ofNullable(settings.programFolder())
+                                        .map(Path::of)
+                                        .filter(Files::isDirectory)
+                                        .orElse(Path.of(""))),
+                        notes)
+                .continuedIn(root.path());
     }
 
     /** The named channels go on, or all if none is named. One that tripped needs the operator's word. */

@@ -9,10 +9,30 @@ import java.util.Locale;
 
 /** Numbers for people to read. What is not known shows as a dash. */
 public final class Figures {
+    private static final int LEAST_DIGITS = 3;
+    private static final int MOST_DECIMALS = 9;
+
     private Figures() {}
 
     public static String fixed(double value, int decimals) {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
+    }
+
+    /** As {@link #fixed}, with more decimals where a small value needs them to keep three significant digits. */
+    public static String sized(double value, int leastDecimals) {
+        return fixed(value, decimalsFor(value, leastDecimals));
+    }
+
+    /** As {@link #span}, with the decimals that {@link #sized} gives its larger end. */
+    public static String sizedSpan(Range range, int leastDecimals, String unit) {
+        return span(range, decimalsFor(range.magnitude(), leastDecimals), unit);
+    }
+
+    private static int decimalsFor(double value, int least) {
+        double size = Math.abs(Decimals.round(value, MOST_DECIMALS));
+        return size > 0
+                ? (int) Math.max(least, Math.min(MOST_DECIMALS, LEAST_DIGITS - 1 - Math.floor(Math.log10(size))))
+                : least;
     }
 
     public static String percent(double share) {
@@ -32,7 +52,7 @@ public final class Figures {
     }
 
     public static String ampereHours(double value) {
-        return Decimals.significant(Decimals.round(value, 4), 4) + " Ah";
+        return Decimals.significant(Decimals.round(value, MOST_DECIMALS), 4) + " Ah";
     }
 
     /** Errors in percentage points, best first. */

@@ -60,7 +60,7 @@ public final class FitReport {
         facts.put("Cut-offs", Figures.span(cutOffV, 2, "V"));
         facts.put("SOC covered", Figures.span(new Range(range.lowestSoc(), range.highestSoc()).times(100), 0, "%"));
         facts.put("Temperature", Figures.span(new Range(range.coldestC(), range.warmestC()), 0, "°C"));
-        facts.put("Current", Figures.span(new Range(range.lowestA(), range.highestA()), 1, "A"));
+        facts.put("Current", Figures.sizedSpan(new Range(range.lowestA(), range.highestA()), 1, "A"));
         Page page = new Page(name, "Fitted by " + method + " to " + recordings.size() + " recording(s)").facts(facts);
         advice.forEach(page::note);
         page.heading("Errors")

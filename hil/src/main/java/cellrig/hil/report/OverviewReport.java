@@ -50,7 +50,7 @@ public final class OverviewReport {
         overview.notes().forEach(page::note);
         if (overview.runs().stream().map(Part::temperatureC).distinct().count() > 1) {
             page.heading("By temperature")
-                    .chart(byTemperature("Net charge taken out", "Capacity / Ah", overview, Part::capacityAh));
+                    .chart(byTemperature("Deepest discharge", "Capacity / Ah", overview, Part::capacityAh));
             scored(overview)
                     .forEach(key -> page.chart(
                             byTemperature(key + " error", "RMSE / points", overview, run -> rmse(run, key))));
@@ -63,7 +63,7 @@ public final class OverviewReport {
     public static TextTable table(Overview overview) {
         List<String> scored = scored(overview);
         TextTable table = new TextTable(Stream.concat(
-                        Stream.of("Run", "Outcome", "Duration", "Net Ah out", "Max degC", "Missed"),
+                        Stream.of("Run", "Outcome", "Duration", "Ah out", "Max degC", "Missed"),
                         scored.stream().map(key -> key + " RMSE"))
                 .toList());
         for (Part run : overview.runs()) {
@@ -71,7 +71,7 @@ public final class OverviewReport {
                     run.folder(),
                     run.outcome(),
                     Figures.clock(run.durationS()),
-                    Figures.fixed(run.capacityAh(), 3),
+                    Figures.sized(run.capacityAh(), 3),
                     Figures.fixed(run.maxTemperatureC(), 1),
                     Long.toString(run.missedTicks()));
             table.add(Stream.concat(own, scored.stream().map(key -> Figures.fixed(rmse(run, key), 2)))

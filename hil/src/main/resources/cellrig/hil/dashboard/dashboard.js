@@ -56,6 +56,19 @@ function figure(value, decimals, unit, scale = 1) {
   return typeof value === "number" ? `${(scale * value).toFixed(decimals)} ${unit}` : "–";
 }
 
+/**
+ * In the unit that keeps a coin cell's digits.
+ * @param {Figure} amperes
+ */
+function current(amperes) {
+  const size = Math.abs(amperes ?? 0);
+  if (size === 0 || size >= 1) {
+    return figure(amperes, size < 10 ? 2 : 1, "A");
+  }
+  const [unit, scale] = size >= 1e-3 ? ["mA", 1e3] : ["µA", 1e6];
+  return figure(amperes, size * scale < 10 ? 2 : size * scale < 100 ? 1 : 0, unit, scale);
+}
+
 /** @param {Figure} seconds */
 function clock(seconds) {
   return seconds === null ? "–" : Math.floor(seconds / 3600) + new Date(1000 * seconds).toISOString().slice(13, 19);
@@ -83,7 +96,7 @@ function showCard(channel, runs) {
     state,
     step: channel.reason || `${clock(channel.time_s)} · ${channel.step || channel.profile}`,
     voltage: figure(channel.voltage_v, (channel.voltage_v ?? 0) < 100 ? 3 : 1, "V"),
-    current: figure(channel.current_a, Math.abs(channel.current_a ?? 0) < 10 ? 2 : 1, "A"),
+    current: current(channel.current_a),
     estimator: `SOC ${channel.soc[0]?.name ?? ""}`,
     soc: figure(channel.soc[0]?.value, 1, "%", 100),
     cell: figure(channel.cell_c, 1, "°C"),

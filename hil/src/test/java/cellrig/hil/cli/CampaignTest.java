@@ -86,6 +86,45 @@ class CampaignTest {
     }
 
     @Test
+    void theCapacityIsTheDischargeWhateverIsChargedBeforeOrAfterIt() throws IOException {
+        Files.writeString(folder.resolve("cycle.yaml"), """
+                steps:
+                  - Discharge at 1C for 18 s
+                  - Charge at 0.5C for 18 s
+                  - Discharge at 1C for 36 s
+                  - Charge at 0.5C for 36 s
+                """);
+        Files.writeString(
+                folder.resolve("drive.yaml"), "steps: [Charge at 0.5C for 72 s, {play: brake.yaml, repeat: 2}]");
+        Files.writeString(
+                folder.resolve("brake.yaml"), "cycle: {unit: C, positive: discharge, segments: [[27, 1], [9, -0.5]]}");
+        Cli.passes(
+                "run",
+                Files.writeString(folder.resolve("c.yaml"), """
+                        {temperatures: 25, soak: {for: 1 s}, profiles: [cycle.yaml, drive.yaml], repeats: 2,
+                         estimators: none, checks: [{metric: capacity, above: 0.87 Ah, below: 0.88 Ah}]}
+                        """),
+                "--true-soc",
+                "0.5",
+                "--out",
+                folder.resolve("out"));
+        // Both take out 70 A for 45 s net: 18 - 9 + 36, and 2 * (27 - 4.5).
+        assertThat(Cli.json(folder.resolve("out/summary.json")).get("runs").findValues("capacity_ah"))
+                .hasSize(4)
+                .allSatisfy(ah -> assertThat(ah.asDouble()).isCloseTo(0.875, within(0.003)));
+    }
+
+    @Test
+    void swappedCutOffsAreWarnedOfByCheckAndFailTheRun() throws IOException {
+        Path swapped = Files.writeString(
+                folder.resolve("swapped.yaml"), "steps: [Charge at 1C until Vmin, Discharge at 1C until Vmax]");
+        assertThat(Cli.run("check", swapped).err()).contains("Warning: ", "write 'until Vmax'");
+        Cli result = Cli.run("run", swapped, "--true-soc", "0.5", "--out", folder.resolve("out"));
+        assertThat(result.err()).contains("write 'until Vmin'");
+        assertThat(result.code()).isEqualTo(1);
+    }
+
+    @Test
     void anImpossibleCheckExitsOneAndTheOtherRunsStillHappen() throws IOException {
         assertThat(run(SHORT + "checks: [{metric: capacity, above: 200 %, temperature: 15}]", ONE_CHANNEL)
                         .code())

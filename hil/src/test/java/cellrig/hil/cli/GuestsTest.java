@@ -55,11 +55,46 @@ public class GuestsTest {
         assertFailsAlone("java:" + Unruly.class.getName(), way, why);
     }
 
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void soDoesAProgram() throws IOException {
+        assertFailsAlone("exec:cat", 1, "it answered 'start");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void soDoesAProgramThatEndsAfterItsFirstAnswer() throws IOException {
+        assertFailsAlone("exec:sh -c 'read a; read b; echo 0.5'", 1, "its program ended");
+    }
+
+    /** Its constructor throws. */
+    public static final class Unmakeable implements Estimator {
+        public Unmakeable() {
+            throw new IllegalStateException("no weights");
+        }
+
+        @Override
+        public void update(Measurement measurement) {}
+
+        @Override
+        public double estimate(State state) {
+            return 0.5;
+        }
+    }
+
     @ParameterizedTest
     @DisabledOnOs(OS.WINDOWS)
-    @CsvSource({"cat, it answered 'start", "true, its program ended"})
-    void soDoesAProgram(String command, String why) throws IOException {
-        assertFailsAlone("exec:" + command, 1, why);
+    @CsvSource({
+        "exec:no-such-program, is missing",
+        "exec:sh no-such-script, its program ended",
+        "java:no.such.Type, cannot be loaded",
+        "java:cellrig.hil.cli.GuestsTest$Unmakeable, no weights"
+    })
+    void oneThatIsMissingOrDoesNotStartIsRefusedBeforeAnyCurrent(String guest, String why) {
+        Cli result = Cli.run("run", "dst", "--estimators", "mine=" + guest, "--out", folder.resolve("out"));
+        assertThat(result.code()).isEqualTo(2);
+        assertThat(result.err()).contains(why);
+        assertThat(folder.resolve("out")).doesNotExist();
     }
 
     @Test

@@ -76,6 +76,7 @@ public final class SummaryBuilder {
                 totals.durationS(),
                 totals.chargedAh(),
                 totals.dischargedAh(),
+                totals.capacityAh(),
                 totals.voltageV(),
                 totals.currentA(),
                 totals.temperatureC(),

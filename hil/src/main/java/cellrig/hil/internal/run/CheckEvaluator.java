@@ -59,7 +59,7 @@ final class CheckEvaluator {
             case INSIDE_THREE_SIGMA ->
                 score.map(Summary.Scored::insideThreeSigma).orElse(Double.NaN);
             case SETTLING -> score.map(Summary.Scored::settlingS).orElse(Double.NaN);
-            case CAPACITY -> run.dischargedAh() - run.chargedAh();
+            case CAPACITY -> run.capacityAh();
             case MIN_TEMPERATURE -> run.temperatureC().low();
             case MAX_TEMPERATURE -> run.temperatureC().high();
             case MISSED_TICKS -> (double) run.missedTicks();

@@ -47,6 +47,7 @@ class CheckEvaluatorTest {
         metric: settling, estimator: ekf, below: 1 hour           | false | it never settled
         metric: settling, estimator: ekf, state: soe, below: 1 min | true | it is 40 s
         metric: rmse, estimator: ukf, below: 99 %                 | false | the run has no such figure
+        metric: capacity, above: 60 %                             | true  | it is 2 Ah
         metric: min_temperature, above: 22 degC                   | false | it is 21 degC
         metric: max_temperature, below: 35 degC                   | true  | it is 34 degC
         metric: missed_ticks, below: 1                            | false | it is 3
