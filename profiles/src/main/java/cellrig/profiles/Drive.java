@@ -65,9 +65,9 @@ interface Drive {
         /** Up to this tick, the value at its start stands for the whole of it. A longer one plays its mean. */
         private static final long SHORT_TICK_MS = 100;
 
-        /** Whether whole rows are averaged with their neighbours. */
+        /** Whether rows are averaged with their neighbours. */
         boolean isSmoothed() {
-            return tickMs > SHORT_TICK_MS && waveform.shortestRowMs() < tickMs;
+            return tickMs > SHORT_TICK_MS && !waveform.rowsFallOnTicks(tickMs);
         }
 
         @Override

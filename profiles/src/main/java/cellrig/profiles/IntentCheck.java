@@ -161,7 +161,7 @@ final class IntentCheck {
         if (action.drive() instanceof Drive.Cycle cycle && cycle.isSmoothed()) {
             warn(
                     action,
-                    "the drive cycle has rows shorter than the tick of " + scale.period()
+                    "the drive cycle has rows between the ticks of " + scale.period()
                             + ", so each tick plays their mean, which keeps the charge but flattens short peaks",
                     "To play every row, set a shorter 'period' in the rig file");
         }

@@ -3,7 +3,6 @@ package cellrig.profiles;
 import cellrig.formats.Range;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 
 /** One pass of a table: a value for every moment from zero to its last time. */
 final class Waveform {
@@ -51,12 +50,8 @@ final class Waveform {
         return mean;
     }
 
-    long shortestRowMs() {
-        return IntStream.range(1, timesMs.length)
-                .mapToLong(row -> timesMs[row] - timesMs[row - 1])
-                .filter(lengthMs -> lengthMs > 0)
-                .min()
-                .orElseThrow();
+    boolean rowsFallOnTicks(long tickMs) {
+        return Arrays.stream(timesMs).allMatch(timeMs -> timeMs % tickMs == 0);
     }
 
     double valueAt(long timeMs) {
