@@ -2,14 +2,13 @@ package cellrig.profiles;
 
 import cellrig.profiles.Condition.Direction;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** Judges the conditions of one running step, on the readings that are its own. */
 final class EndConditions {
     private final StepReadings readings;
     private final boolean steady;
     private final long startMs;
-    private final Map<Condition, Taper> tapers = new IdentityHashMap<>(0);
+    private final IdentityHashMap<Condition, Taper> tapers = new IdentityHashMap<>(0);
     /** Whether the step before was so short that the instrument had not shown it when this one began. */
     private final boolean startWasStale;
     /** The last reading of the step before, which tells from which side a level is reached. */
