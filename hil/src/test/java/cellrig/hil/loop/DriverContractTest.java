@@ -60,8 +60,8 @@ class DriverContractTest {
             "driver: watlow-f4t, host: emulated",
             "driver: binder-mb1, host: emulated",
             "driver: binder-mb2, port: emulated",
-            "driver: espec, port: emulated, unit: 2",
-            "driver: espec, host: emulated",
+            "driver: espec, port: emulated, unit: 2, start: true",
+            "driver: espec, host: emulated, start: true",
             "driver: samwon, port: emulated, model: temi880",
             "driver: samwon, port: emulated, model: temp2500, checksum: false, start: true",
             "driver: modbus, map: example-chamber, port: emulated");
