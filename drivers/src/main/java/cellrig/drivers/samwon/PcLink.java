@@ -13,6 +13,10 @@ record PcLink(int address, boolean withSum) {
                 + (withSum ? String.format(Locale.ROOT, "%02X", body.chars().sum() & 0xFF) : "") + "\r\n";
     }
 
+    boolean isAddressedBy(String line) {
+        return line.startsWith(String.format(Locale.ROOT, "%c%02d", STX, address));
+    }
+
     /** The text of a line with no line end. Empty if it is damaged, or for another address. */
     Optional<String> unwrap(String line) {
         int end = line.length() - (withSum ? 2 : 0);

@@ -4,7 +4,6 @@ import cellrig.drivers.Chamber;
 import cellrig.drivers.ChamberDriver;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.link.Address;
-import cellrig.drivers.link.LineClient;
 import cellrig.drivers.link.Link;
 import cellrig.drivers.link.Links;
 import cellrig.drivers.sim.SimulatedChamber;
@@ -12,14 +11,17 @@ import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 
-/** The settings of {@code samwon}, and the driver. */
+/** The settings of {@code samwon}. */
 public final class SamwonDriver implements ChamberDriver {
     private static final Link.Pace PACE = new Link.Pace(Duration.ofMillis(50), Duration.ofSeconds(1));
 
-    /** {@code starts} sends the run command, which rests on one source alone. */
-    record Settings(SamwonModel model, PcLink frame, double countsPerK, boolean starts) {}
+    /**
+     * What the rig file says.
+     *
+     * @param trustsStatus whether the user has seen that the status register, which no document confirms, is right
+     */
+    record Settings(SamwonModel model, PcLink frame, double countsPerK, boolean starts, boolean trustsStatus) {}
 
     @Override
     public String name() {
@@ -32,6 +34,7 @@ public final class SamwonDriver implements ChamberDriver {
                 "driver",
                 "port",
                 "baud",
+                "data_bits",
                 "parity",
                 "stop_bits",
                 "echo",
@@ -41,7 +44,8 @@ public final class SamwonDriver implements ChamberDriver {
                 "model",
                 "checksum",
                 "decimals",
-                "start");
+                "start",
+                "trust_status");
         Address address = Address.serial(map, 9600);
         Link.Pace pace = PACE.with(map);
         Settings settings = new Settings(
@@ -59,21 +63,12 @@ public final class SamwonDriver implements ChamberDriver {
                         map.optional("decimals")
                                 .map(count -> count.integer(0, 2))
                                 .orElse(1)),
-                map.optional("start").map(YamlValue::flag).orElse(false));
+                map.optional("start").map(YamlValue::flag).orElse(false),
+                map.optional("trust_status").map(YamlValue::flag).orElse(false));
         return new Attachment<>() {
             @Override
             public Chamber connect(Links links) throws DeviceException {
-                PcLink frame = settings.frame();
-                return new Samwon(
-                        new LineClient(
-                                links.open(address),
-                                pace,
-                                frame::wrap,
-                                "RSD,02,0001",
-                                line -> frame.unwrap(line)
-                                        .filter(text -> text.matches("RSD,OK(,\\p{XDigit}{4}){2}"))
-                                        .isPresent()),
-                        settings);
+                return new Samwon(links.open(address), pace, settings);
             }
 
             @Override
@@ -81,65 +76,5 @@ public final class SamwonDriver implements ChamberDriver {
                 return List.of(new EmulatedPort("port", address, new SamwonEmulator(settings, simulated)));
             }
         };
-    }
-
-    private record Samwon(LineClient line, Settings settings) implements Chamber {
-        @Override
-        public String identify() throws DeviceException {
-            return "Samwon " + ask("AMI", "AMI\\p{Print}*").replaceFirst("^AMI,?(OK,)?", "") + ", set up as "
-                    + settings.model();
-        }
-
-        @Override
-        public Reading read() throws DeviceException {
-            return new Reading(
-                    register(SamwonModel.TEMPERATURE) / settings.countsPerK(),
-                    register(settings.model().setpoint) / settings.countsPerK(),
-                    null);
-        }
-
-        @Override
-        public void setTemperature(double celsius) throws DeviceException {
-            long wanted = Math.round(celsius * settings.countsPerK());
-            if (wanted != (short) wanted) {
-                throw new DeviceException(celsius + " degC does not fit the controller's register");
-            }
-            if (register(settings.model().setpoint) != wanted) {
-                write(settings.model().setpoint, wanted);
-                if (register(settings.model().setpoint) != wanted) {
-                    throw new DeviceException("the controller did not keep the setpoint " + celsius + " degC");
-                }
-            }
-            if (settings.starts()) {
-                write(settings.model().command, SamwonModel.RUN);
-            }
-        }
-
-        /** Register numbers are decimal, and values are hex in two's complement. */
-        private short register(int number) throws DeviceException {
-            return (short) Integer.parseInt(
-                    ask(String.format(Locale.ROOT, "RSD,01,%04d", number), "RSD,OK,\\p{XDigit}{4}")
-                            .substring("RSD,OK,".length()),
-                    16);
-        }
-
-        private void write(int number, long value) throws DeviceException {
-            ask(String.format(Locale.ROOT, "WSD,01,%04d,%04X", number, value & 0xFFFF), "WSD,OK");
-        }
-
-        private String ask(String question, String form) throws DeviceException {
-            PcLink frame = settings.frame();
-            String reply = frame.unwrap(line.ask(
-                            question,
-                            whole -> frame.unwrap(whole)
-                                    .filter(text -> text.matches(form + "|NG\\d\\d"))
-                                    .isPresent()))
-                    .orElseThrow();
-            if (reply.startsWith("NG")) {
-                throw new DeviceException("the controller refused '" + question + "' with code " + reply.substring(2)
-                        + "; check 'model' and 'checksum'");
-            }
-            return reply;
-        }
     }
 }
