@@ -4,3 +4,7 @@ points:
   temperature: {address: 0, type: int16, scale: 0.1 degC}
   setpoint: {address: 1, type: int16, scale: 0.1 degC}
 start: [{address: 10, value: 1}]
+alarms:
+  - {address: 20, values: {overtemperature: 0, door open: 1}}
+stopped:
+  - {address: 21, unless: 1}

@@ -1,11 +1,12 @@
 description: A made-up pack tester, to copy for your own
-link: {baud: 115200, unit: 1, gap: 4 ms, timeout: 70 ms, word_order: high-first}
+link: {baud: 115200, unit: 1, gap: 4 ms, word_order: high-first}
 ratings: {voltage: 100 V, current: 500 A}
 points:
   voltage: {address: 0, table: input, type: uint32, scale: 1 mV}
   current: {address: 2, table: input, type: int32, scale: -1 mA}    # negative: this tester counts discharge as positive
   output_on: {address: 4, table: input, bit: 0}
   alarm: {address: 5, table: input, values: {overvoltage: 0, overcurrent: 1}}
+  # serial_number: {address: 10, table: input, type: text, count: 8}    # tells two such testers apart
   set_mode: {address: 100, values: {charge: 1, discharge: 2}}
   set_current: {address: 101, type: uint32, scale: 1 mA}
   set_max_voltage: {address: 103, type: float32, scale: 1 V}

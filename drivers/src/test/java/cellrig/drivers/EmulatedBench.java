@@ -43,7 +43,9 @@ public final class EmulatedBench {
             "port: a, family: it6000c, rated_voltage: 80 V, rated_current: 225 A, rated_power: 6 kW";
 
     public final SimulatedClock clock = new SimulatedClock();
-    public final SimulatedChamber chamber = new SimulatedChamber(25, FaultSchedule.none(clock), clock);
+    /** A test may put another in its place before it connects a driver. */
+    public SimulatedChamber chamber = new SimulatedChamber(25, FaultSchedule.none(clock), clock);
+
     public final SimulatedCycler cycler = new SimulatedCycler(
             new CyclerModel(new Cycler.Ratings(80, 100), 5000, Sensor.EXACT, Sensor.EXACT, Sensor.EXACT),
             new SimulatedBattery(CELL, 1, 0.5, 25),

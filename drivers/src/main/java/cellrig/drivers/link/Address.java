@@ -29,12 +29,18 @@ public sealed interface Address {
     }
 
     /**
-     * A serial port, with eight data bits.
+     * A serial port.
      *
      * @param echo whether the adapter hands back every byte that is sent, as some RS-485 adapters do
+     * @param dataBits eight, unless a driver whose protocol is text takes the key {@code data_bits}
      */
-    record Serial(String name, int baud, Parity parity, int stopBits, boolean echo, Location where)
-            implements Address {}
+    record Serial(String name, int baud, Parity parity, int stopBits, boolean echo, Location where, int dataBits)
+            implements Address {
+        /** With eight data bits. */
+        public Serial(String name, int baud, Parity parity, int stopBits, boolean echo, Location where) {
+            this(name, baud, parity, stopBits, echo, where, 8);
+        }
+    }
 
     record Tcp(String host, int port, Location where) implements Address {
         @Override
@@ -48,7 +54,7 @@ public sealed interface Address {
         if (!settings.has("host")) {
             return serial(settings, usualBaud);
         }
-        for (String key : List.of("baud", "parity", "stop_bits", "echo")) {
+        for (String key : List.of("baud", "data_bits", "parity", "stop_bits", "echo")) {
             settings.optional(key).ifPresent(value -> {
                 throw value.location().error("'" + key + "' belongs to a serial port, not to a host", "Remove it.");
             });
@@ -75,6 +81,7 @@ public sealed interface Address {
                         .orElse(Parity.NONE),
                 settings.optional("stop_bits").map(bits -> bits.integer(1, 2)).orElse(1),
                 settings.optional("echo").map(YamlValue::flag).orElse(false),
-                port.location());
+                port.location(),
+                settings.optional("data_bits").map(bits -> bits.integer(7, 8)).orElse(8));
     }
 }

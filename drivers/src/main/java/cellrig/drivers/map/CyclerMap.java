@@ -32,17 +32,21 @@ final class CyclerMap implements Driver.Attachment<Cycler, SimulatedCycler> {
             "discharging",
             "alarm",
             "set_mode",
-            "heartbeat");
+            "heartbeat",
+            "serial_number");
 
     final RegisterMap map;
     final Cycler.Ratings ratings;
+    final MapWatchdog watchdog;
+    final Optional<SerialNumber> serialNumber;
     final List<RegisterMap.Write> arm;
     final List<RegisterMap.Write> start;
     final List<RegisterMap.Write> stop;
     final List<RegisterMap.Write> release;
 
-    CyclerMap(InputFile file, YamlMap settings) {
-        map = new RegisterMap(file, settings, POINTS, "ratings", "arm", "start", "stop", "release");
+    CyclerMap(InputFile file, YamlMap settings, List<String> settingKeys) {
+        map = new RegisterMap(
+                file, settings, settingKeys, POINTS, "ratings", "fixed_watchdog", "arm", "start", "stop", "release");
         Stream.of("voltage", "current", "output_on", "set_current").forEach(map::required);
         map.present(
                         "set_current",
@@ -76,6 +80,8 @@ final class CyclerMap implements Driver.Attachment<Cycler, SimulatedCycler> {
                             "this register cannot hold the rated current both ways",
                             "Check its type and scale, or add 'set_mode'.");
         }
+        watchdog = MapWatchdog.of(map);
+        serialNumber = map.optional("serial_number").map(SerialNumber::new);
         arm = map.sequence("arm");
         start = map.sequence("start");
         stop = map.sequence("stop");
@@ -93,8 +99,11 @@ final class CyclerMap implements Driver.Attachment<Cycler, SimulatedCycler> {
     public Cycler connect(Links links) throws DeviceException {
         return new MappedCycler(
                 this,
-                map.connect(
-                        links, map.present("voltage", "current", "temperature", "output_on", "discharging", "alarm")),
+                map.link()
+                        .connect(
+                                links,
+                                map.withAlarms("voltage", "current", "temperature", "output_on", "discharging"),
+                                map.present("serial_number")),
                 links.clock());
     }
 
@@ -105,6 +114,6 @@ final class CyclerMap implements Driver.Attachment<Cycler, SimulatedCycler> {
 
     @Override
     public List<Driver.EmulatedPort> emulate(SimulatedCycler simulated) {
-        return map.serve(new MappedCyclerEmulator(this, simulated).emulated());
+        return map.link().serve(new MappedCyclerEmulator(this, simulated).emulated());
     }
 }

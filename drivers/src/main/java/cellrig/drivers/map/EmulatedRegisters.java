@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +26,7 @@ final class EmulatedRegisters implements ModbusServer.Registers {
     private final Map<MapPoint, Listener> listeners = new LinkedHashMap<>();
     private Runnable onRequest = () -> {};
     private Runnable onRead = () -> {};
+    private Predicate<MapPoint> takesWrite = point -> true;
 
     /** Hears the value that was written to a point. */
     interface Listener {
@@ -51,6 +53,20 @@ final class EmulatedRegisters implements ModbusServer.Registers {
             first.written(value);
             second.written(value);
         });
+    }
+
+    /** Acts when a sequence's step is written. */
+    void onWrite(RegisterMap.Write step, Runnable action) {
+        listen(step.point(), value -> {
+            if (value == step.value()) {
+                action.run();
+            }
+        });
+    }
+
+    /** A write to points that all fail this test is refused, as by a device that is in the wrong state for it. */
+    void takeWritesOnlyIf(Predicate<MapPoint> allowed) {
+        takesWrite = allowed;
     }
 
     void put(MapPoint point, int index, double value) {
@@ -112,6 +128,9 @@ final class EmulatedRegisters implements ModbusServer.Registers {
                 .toList();
         if (touched.isEmpty()) {
             throw new ModbusException(ModbusException.ILLEGAL_DATA_ADDRESS);
+        }
+        if (touched.stream().noneMatch(takesWrite)) {
+            throw new ModbusException(ModbusException.ILLEGAL_FUNCTION);
         }
         IntStream.range(0, values.length).forEach(i -> space(space).put(address + i, values[i]));
         for (MapPoint point : touched) {

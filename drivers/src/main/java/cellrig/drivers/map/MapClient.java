@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 final class MapClient {
     private final ModbusClient modbus;
     private final List<Span> spans;
+    private final int mostRegisters;
     private final boolean alwaysMultiple;
     private final Map<ModbusClient.Space, Map<Integer, Integer>> polled = new EnumMap<>(ModbusClient.Space.class);
     /** What the device is known to hold. A write that fails leaves its point unknown. */
@@ -28,9 +29,20 @@ final class MapClient {
     /** One read. */
     record Span(ModbusClient.Space space, int address, int count, boolean alone) {}
 
-    MapClient(ModbusClient modbus, List<Span> spans, boolean alwaysMultiple) {
+    /** The device took a write, and then read back another value. */
+    static final class NotKept extends DeviceException {
+        private static final long serialVersionUID = 1L;
+
+        NotKept(String message) {
+            super(message);
+        }
+    }
+
+    /** {@code points} are those of {@link #poll()}. */
+    MapClient(ModbusClient modbus, List<MapPoint> points, int mostRegisters, boolean alwaysMultiple) {
         this.modbus = modbus;
-        this.spans = spans;
+        this.mostRegisters = mostRegisters;
+        spans = spans(points, mostRegisters);
         this.alwaysMultiple = alwaysMultiple;
     }
 
@@ -77,7 +89,16 @@ final class MapClient {
     }
 
     void poll() throws DeviceException {
-        for (Span span : spans) {
+        fetch(spans);
+    }
+
+    /** Reads these points alone. */
+    void poll(List<MapPoint> points) throws DeviceException {
+        fetch(spans(points, mostRegisters));
+    }
+
+    private void fetch(List<Span> reads) throws DeviceException {
+        for (Span span : reads) {
             int[] words = modbus.read(span.space(), span.address(), span.count());
             Map<Integer, Integer> space = polled.computeIfAbsent(span.space(), any -> new HashMap<>());
             IntStream.range(0, words.length).forEach(i -> space.put(span.address() + i, words[i]));
@@ -136,8 +157,8 @@ final class MapClient {
             double found = readNow(point);
             if (!(Math.abs(found - value)
                     <= Math.abs(point.scale()) * (point.type() == MapPoint.Type.FLOAT32 ? 0.06 : 0.51))) {
-                throw new DeviceException("address " + point.address() + " reads " + Decimals.significant(found, 6)
-                        + " after " + Decimals.significant(value, 6) + " was written");
+                throw new NotKept("address " + point.address() + " reads " + Decimals.significant(found, 6) + " after "
+                        + Decimals.significant(value, 6) + " was written");
             }
         }
     }

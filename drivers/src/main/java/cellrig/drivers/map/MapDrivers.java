@@ -5,7 +5,6 @@ import cellrig.drivers.Chamber;
 import cellrig.drivers.ChamberDriver;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerDriver;
-import cellrig.drivers.Driver;
 import cellrig.drivers.MonitorDriver;
 import cellrig.drivers.sim.SimulatedChamber;
 import cellrig.drivers.sim.SimulatedCycler;
@@ -16,6 +15,7 @@ import cellrig.formats.Library;
 import cellrig.formats.YamlMap;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,7 +39,7 @@ public final class MapDrivers {
 
             @Override
             public Attachment<Cycler, SimulatedCycler> read(YamlMap settings) {
-                return new CyclerMap(file(OWN_MAP, settings, "accept_no_watchdog"), settings);
+                return new CyclerMap(file(OWN_MAP, settings), settings, keys(OWN_MAP, "accept_no_watchdog"));
             }
         };
     }
@@ -53,7 +53,7 @@ public final class MapDrivers {
 
             @Override
             public Attachment<Chamber, SimulatedChamber> read(YamlMap settings) {
-                return new ChamberMap(file(name, settings), settings);
+                return new ChamberMap(file(name, settings), settings, keys(name));
             }
         };
     }
@@ -67,7 +67,7 @@ public final class MapDrivers {
 
             @Override
             public Attachment<CellMonitor, SimulatedMonitor> read(YamlMap settings) {
-                return new MonitorMap(file(name, settings, "cells", "sensors"), settings);
+                return new MonitorMap(file(name, settings), settings, keys(name, "cells", "sensors"));
             }
         };
     }
@@ -80,15 +80,13 @@ public final class MapDrivers {
         return all;
     }
 
-    private static InputFile file(String driver, YamlMap settings, String... ownKeys) {
-        boolean own = driver.equals(OWN_MAP);
-        settings.only(Driver.keys(Stream.of(
-                        Stream.of("unit", "framing", "word_order"),
-                        Stream.of("map").filter(key -> own),
-                        Stream.of(ownKeys))
-                .flatMap(keys -> keys)
-                .toArray(String[]::new)));
-        return own
+    private static List<String> keys(String driver, String... own) {
+        return Stream.concat(Stream.of("map").filter(key -> driver.equals(OWN_MAP)), Stream.of(own))
+                .toList();
+    }
+
+    private static InputFile file(String driver, YamlMap settings) {
+        return driver.equals(OWN_MAP)
                 ? settings.required("map", "my-device.yaml").file(RegisterMap.LIBRARY)
                 : RegisterMap.LIBRARY.builtIn(driver).orElseThrow();
     }

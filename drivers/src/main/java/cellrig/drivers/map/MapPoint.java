@@ -8,11 +8,14 @@ import cellrig.formats.Location;
 import cellrig.formats.Quantity;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,20 @@ record MapPoint(
         Map<String, Long> values,
         boolean alone,
         Location where) {
+    static final List<String> KEYS = List.of(
+            "address",
+            "table",
+            "type",
+            "word_order",
+            "count",
+            "scale",
+            "offset",
+            "bit",
+            "mask",
+            "values",
+            "alone",
+            "value");
+
     private static final long ALL_BITS = 0xFFFF_FFFFL;
 
     enum Type {
@@ -43,7 +60,9 @@ record MapPoint(
         INT16(1, Short.MIN_VALUE, Short.MAX_VALUE),
         UINT32(2, 0, ALL_BITS),
         INT32(2, Integer.MIN_VALUE, Integer.MAX_VALUE),
-        FLOAT32(2, -Float.MAX_VALUE, Float.MAX_VALUE);
+        FLOAT32(2, -Float.MAX_VALUE, Float.MAX_VALUE),
+        /** Two characters. */
+        TEXT(1, 0, 0xFFFF);
 
         private final int words;
         private final double least;
@@ -57,22 +76,7 @@ record MapPoint(
     }
 
     /** {@code dimension} is null for a point that has no unit, such as a flag. */
-    static MapPoint read(YamlValue value, @Nullable Dimension dimension, boolean lowWordFirst, boolean overTcp) {
-        YamlMap map = value.map()
-                .only(
-                        "address",
-                        "table",
-                        "type",
-                        "word_order",
-                        "count",
-                        "scale",
-                        "offset",
-                        "bit",
-                        "mask",
-                        "values",
-                        "alone",
-                        "value");
-        YamlValue address = map.required("address", "100");
+    static MapPoint read(YamlMap map, int address, @Nullable Dimension dimension, boolean lowWordFirst) {
         Map<String, Long> values = new LinkedHashMap<>();
         map.optional("values")
                 .map(YamlValue::map)
@@ -88,11 +92,7 @@ record MapPoint(
                 map.optional("table")
                         .map(table -> table.choice(ModbusClient.Space.class))
                         .orElse(ModbusClient.Space.HOLDING),
-                (int) whole(
-                        address.isMap()
-                                ? address.map().only("tcp", "serial").required(overTcp ? "tcp" : "serial", "100")
-                                : address,
-                        0xFFFF),
+                address,
                 map.optional("type").map(type -> type.choice(Type.class)).orElse(Type.UINT16),
                 map.optional("word_order").map(MapPoint::isLowFirst).orElse(lowWordFirst),
                 map.optional("count").map(count -> count.integer(1, 1000)).orElse(1),
@@ -146,6 +146,10 @@ record MapPoint(
         return new MapPoint(space, address, type, lowWordFirst, fewer, scale, offset, mask, values, alone, where);
     }
 
+    MapPoint at(int other) {
+        return new MapPoint(space, other, type, lowWordFirst, count, scale, offset, mask, values, alone, where);
+    }
+
     /** One of its values, from the registers by their addresses. */
     double decode(IntUnaryOperator registers, int index) {
         int at = address + index * type.words;
@@ -156,7 +160,7 @@ record MapPoint(
         double raw = isBitField()
                 ? (double) ((bits & mask) >>> Long.numberOfTrailingZeros(mask))
                 : switch (type) {
-                    case UINT16, INT32 -> bits;
+                    case UINT16, INT32, TEXT -> bits;
                     case INT16 -> (short) bits;
                     case UINT32 -> (double) Integer.toUnsignedLong(bits);
                     case FLOAT32 -> Float.intBitsToFloat(bits);
@@ -165,14 +169,25 @@ record MapPoint(
         return (Math.abs(scale) < 1 ? raw / (1 / scale) : raw * scale) + offset;
     }
 
+    /** A sensor's value, or NaN at the far end of the type's range, which is taken for a broken sensor. */
+    double measured(double value) {
+        double raw = Math.rint((value - offset) / scale);
+        return raw >= type.most || (type.least < 0 && raw <= type.least) ? Double.NaN : value;
+    }
+
+    boolean roundsToZero(double value) {
+        return Arrays.stream(encode(value)).allMatch(word -> word == 0);
+    }
+
     boolean canHold(double value) {
         double raw = Math.rint((value - offset) / scale);
         return raw >= type.least && raw <= type.most;
     }
 
-    /** The registers for a value, which is clamped to what the type can hold. */
+    /** The registers for a value, which is clamped to what the type can hold. NaN gives the top of its range. */
     int[] encode(double value) {
-        double raw = Math.max(type.least, Math.min(type.most, (value - offset) / scale));
+        double raw =
+                Double.isNaN(value) ? type.most : Math.max(type.least, Math.min(type.most, (value - offset) / scale));
         int bits = type == Type.FLOAT32
                 ? Float.floatToIntBits((float) raw)
                 : (int) (isBitField() ? (Math.round(raw) << Long.numberOfTrailingZeros(mask)) & mask : Math.round(raw));
@@ -200,13 +215,24 @@ record MapPoint(
         return values.containsKey("on") ? value == (double) named("on") : value != 0;
     }
 
-    /** As an alarm, whose bits have names: what a value says, or null if all is well. */
-    @Nullable
-    String complaint(double value) {
+    /** As an alarm, whose bits have names: what a value says. */
+    String describe(long value) {
         String named = values.entrySet().stream()
-                .filter(bit -> ((long) value >>> bit.getValue() & 1) == 1)
+                .filter(bit -> (value >>> bit.getValue() & 1) == 1)
                 .map(bit -> bit.getKey().replace('_', ' '))
                 .collect(Collectors.joining(", "));
-        return value == 0 ? null : named.isEmpty() ? "code " + (long) value + " at address " + address : named;
+        return named.isEmpty() ? "code " + value + " at address " + address : named;
+    }
+
+    /** As an alarm: the bit that is named after a cause, or else the lowest with no name. */
+    long bitFor(String cause) {
+        long own = (mask >>> Long.numberOfTrailingZeros(mask)) & (type.words == 1 ? 0xFFFF : ALL_BITS);
+        return 1L
+                << values.getOrDefault(
+                        cause,
+                        LongStream.range(0, 32)
+                                .filter(bit -> (own >>> bit & 1) == 1 && !values.containsValue(bit))
+                                .findFirst()
+                                .orElse(0));
     }
 }

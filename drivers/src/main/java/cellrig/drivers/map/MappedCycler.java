@@ -5,19 +5,24 @@ import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
+import cellrig.drivers.modbus.ModbusException;
 import cellrig.drivers.time.MonotonicClock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
 /** A tester, driven by its register map. */
 final class MappedCycler implements Cycler {
-    private static final long HEARTBEAT_NANOS = 500_000_000;
-
     private final CyclerMap device;
     private final RegisterMap map;
     private final MapClient client;
     private final MonotonicClock clock;
+    /** Whether the {@code arm} sequence has been sent, and nothing since has suggested local control. */
+    private boolean inControl;
+
     private boolean armed;
     private boolean switchedOn;
     private long beatNanos;
@@ -31,8 +36,10 @@ final class MappedCycler implements Cycler {
     }
 
     @Override
-    public String identify() {
-        return map.description();
+    public String identify() throws DeviceException {
+        return device.serialNumber.isPresent()
+                ? map.name() + ", serial number " + device.serialNumber.get().ask(client)
+                : map.description();
     }
 
     @Override
@@ -42,10 +49,13 @@ final class MappedCycler implements Cycler {
 
     @Override
     public CyclerReading read() throws DeviceException {
-        Optional<MapPoint> heartbeat = map.optional("heartbeat");
-        if (armed && heartbeat.isPresent() && clock.nanos() - beatNanos >= HEARTBEAT_NANOS) {
-            client.write(heartbeat.get(), ++beats % (heartbeat.get().space().isBits() ? 2 : 256));
-            beatNanos = clock.nanos();
+        try {
+            beatIfDue();
+        } catch (ModbusException refused) {
+            // After a restart it is under local control. Its output is off then, and the reading should say so.
+            if (mayBeOn()) {
+                throw refused;
+            }
         }
         client.poll();
         double currentA = client.value(map.required("current"));
@@ -54,20 +64,21 @@ final class MappedCycler implements Cycler {
                 map.optional("discharging")
                         .map(flag -> flag.isOn(client.value(flag)) ? 0 - Math.abs(currentA) : Math.abs(currentA))
                         .orElse(currentA),
-                map.optional("temperature").map(client::value).orElse(Double.NaN),
+                map.optional("temperature")
+                        .map(point -> point.measured(client.value(point)))
+                        .orElse(Double.NaN),
                 Double.NaN,
                 Double.NaN,
                 Double.NaN,
                 map.required("output_on").isOn(client.value(map.required("output_on"))),
-                map.optional("alarm")
-                        .map(alarm -> alarm.complaint(client.value(alarm)))
-                        .orElse(null));
+                map.alarms().complaint(client));
     }
 
     @Override
     public void arm(Protection protection) throws DeviceException {
+        armed = false;
         client.forget();
-        client.perform(device.arm);
+        takeControl();
         client.perform(device.stop);
         client.write(map.required("set_current"), 0);
         Map<String, Double> settings = new TreeMap<>(Map.of(
@@ -76,19 +87,19 @@ final class MappedCycler implements Cycler {
                 "overcurrent",
                         Math.min(
                                 device.ratings.currentA(),
-                                protection.overcurrentA().magnitude()),
-                "watchdog", (double) protection.watchdog().toSeconds()));
+                                protection.overcurrentA().magnitude())));
         for (Map.Entry<String, Double> setting : settings.entrySet()) {
             for (MapPoint point : map.present(setting.getKey())) {
                 client.ensure(point, setting.getValue());
             }
         }
+        device.watchdog.set(client, protection.watchdog());
         // Until a setpoint says otherwise, the window is the limits.
         for (MapPoint point : map.present("set_max_voltage")) {
             client.write(point, protection.voltageV().high());
             client.write(map.required("set_min_voltage"), protection.voltageV().low());
         }
-        beatNanos = clock.nanos() - HEARTBEAT_NANOS;
+        beat();
         armed = true;
         switchedOn = false;
     }
@@ -122,26 +133,64 @@ final class MappedCycler implements Cycler {
         }
         client.writeIfChanged(current, mode.isPresent() ? Math.abs(setpoint.currentA()) : setpoint.currentA());
         if (!switchedOn) {
+            beatIfDue();
             client.perform(device.start);
             switchedOn = true;
         }
     }
 
+    /**
+     * A device under local control may refuse "off", or ignore it. Control is taken only if the output is still on,
+     * since the sequence that does so may also clear the alarms that tell what happened.
+     */
     @Override
     public void switchOff() throws DeviceException {
+        boolean wasArmed = armed;
         armed = false;
-        client.perform(device.stop);
+        client.forget();
+        try {
+            stop();
+            if (wasArmed || device.arm.isEmpty()) {
+                return;
+            }
+        } catch (ModbusException refused) {
+            inControl = false;
+        }
+        if (mayBeOn()) {
+            try {
+                takeControl();
+            } finally {
+                stop();
+            }
+        }
     }
 
     @Override
     public void release() throws DeviceException {
-        client.writeIfChanged(map.required("set_current"), 0);
-        client.perform(device.release);
+        boolean wasInControl = inControl;
+        inControl = false;
+        List<RegisterMap.Write> steps = new ArrayList<>(device.release);
+        steps.add(0, new RegisterMap.Write(map.required("set_current"), 0));
+        for (RegisterMap.Write step : steps) {
+            try {
+                client.write(step.point(), step.value());
+            } catch (ModbusException refused) {
+                // Otherwise its panel has control already.
+                if (wasInControl) {
+                    throw refused;
+                }
+            }
+        }
     }
 
     @Override
     public boolean hasWatchdog() {
-        return !map.present("watchdog", "heartbeat").isEmpty();
+        return device.watchdog.guardsARun();
+    }
+
+    @Override
+    public Optional<Duration> longestSilence() {
+        return device.watchdog.longestSilence();
     }
 
     @Override
@@ -157,5 +206,49 @@ final class MappedCycler implements Cycler {
                         ? 0
                         : 1 + map.present("set_mode", "set_voltage").size());
         return 1 + (double) writes / client.readsPerPoll();
+    }
+
+    private void takeControl() throws DeviceException {
+        client.perform(device.arm);
+        inControl = true;
+    }
+
+    /** Every step is sent, since a device whose replies are lost may still obey. */
+    private void stop() throws DeviceException {
+        DeviceException failure = null;
+        for (RegisterMap.Write step : device.stop) {
+            try {
+                client.write(step.point(), step.value());
+            } catch (DeviceException e) {
+                failure = failure == null ? e : failure;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private boolean mayBeOn() {
+        MapPoint output = map.required("output_on");
+        try {
+            return output.isOn(client.readNow(output));
+        } catch (DeviceException unknown) {
+            return true;
+        }
+    }
+
+    private void beatIfDue() throws DeviceException {
+        if (armed && clock.nanos() - beatNanos >= device.watchdog.beatInterval().toNanos()) {
+            beat();
+        }
+    }
+
+    private void beat() throws DeviceException {
+        long beganNanos = clock.nanos();
+        for (MapPoint heartbeat : map.present("heartbeat")) {
+            client.write(heartbeat, (beats + 1) % (heartbeat.space().isBits() ? 2 : 256));
+            beats++;
+        }
+        beatNanos = beganNanos;
     }
 }

@@ -10,19 +10,23 @@ import java.util.stream.Stream;
 
 /**
  * A simulated cycler behind a tester's register map. The last write of {@code start} switches it on, and any write of
- * {@code stop} switches it off. With a heartbeat, only that feeds its watchdog.
+ * {@code stop} switches it off. With a heartbeat, only that feeds its watchdog. If the map has both {@code arm} and
+ * {@code release}, they are assumed to take and give back remote control, without which writes are refused.
  */
 final class MappedCyclerEmulator {
-    private static final double USUAL_WATCHDOG_S = 3;
-
     private final RegisterMap map;
     private final SimulatedCycler cycler;
     private final EmulatedRegisters emulated;
+    private final MapWatchdog watchdog;
+    private boolean remote;
 
     MappedCyclerEmulator(CyclerMap device, SimulatedCycler cycler) {
         this.cycler = cycler;
         map = device.map;
-        emulated = map.emulated();
+        emulated = map.link().emulated();
+        watchdog = device.watchdog;
+        // Numbered from 1, since zero is what a register that is not there reads.
+        device.serialNumber.ifPresent(serial -> serial.emulate(emulated, cycler.serialNumber() + 1));
         map.present(
                         "set_current",
                         "set_mode",
@@ -37,16 +41,25 @@ final class MappedCyclerEmulator {
         Stream.of(device.arm, device.start, device.release)
                 .flatMap(List::stream)
                 .forEach(step -> emulated.listen(step.point(), value -> {}));
-        device.arm.forEach(step -> onWrite(step, cycler::clearAlarm));
-        device.stop.forEach(step -> onWrite(step, cycler::switchOff));
-        onWrite(device.start.get(device.start.size() - 1), () -> {
-            cycler.feedWatchdog();
+        device.arm.forEach(step -> emulated.onWrite(step, () -> {
+            feedWatchdog();
+            cycler.clearAlarm();
+            remote = true;
+        }));
+        device.stop.forEach(step -> emulated.onWrite(step, cycler::switchOff));
+        emulated.onWrite(device.start.get(device.start.size() - 1), () -> {
+            feedWatchdog();
             cycler.setOutput(true);
         });
-        map.optional("heartbeat")
+        if (!device.arm.isEmpty() && !device.release.isEmpty()) {
+            emulated.onWrite(device.release.get(device.release.size() - 1), () -> remote = false);
+            emulated.takeWritesOnlyIf(point ->
+                    remote || device.arm.stream().anyMatch(step -> step.point().equals(point)));
+        }
+        watchdog.heartbeat()
                 .ifPresentOrElse(
-                        point -> emulated.listen(point, value -> cycler.feedWatchdog()),
-                        () -> emulated.onRequest(cycler::feedWatchdog));
+                        point -> emulated.listen(point, value -> feedWatchdog()),
+                        () -> emulated.onRequest(this::feedWatchdog));
         emulated.onRead(this::measure);
     }
 
@@ -54,12 +67,10 @@ final class MappedCyclerEmulator {
         return emulated;
     }
 
-    private void onWrite(RegisterMap.Write step, Runnable action) {
-        emulated.listen(step.point(), value -> {
-            if (value == step.value()) {
-                action.run();
-            }
-        });
+    private void feedWatchdog() {
+        if (cycler.feedWatchdog() == SimulatedCycler.Lapse.RESTART) {
+            remote = false;
+        }
     }
 
     private void measure() {
@@ -69,7 +80,7 @@ final class MappedCyclerEmulator {
                 map.optional("current"),
                 map.optional("discharging").isPresent() ? Math.abs(reading.currentA()) : reading.currentA());
         emulated.put(map.optional("temperature"), reading.temperatureC());
-        emulated.put(map.optional("alarm"), reading.alarm() == null ? 0 : 1);
+        map.alarms().emulate(emulated, reading.alarm());
         flag("discharging", reading.currentA() < 0);
         flag("output_on", reading.outputOn());
     }
@@ -90,7 +101,8 @@ final class MappedCyclerEmulator {
                 wantedA > 0 ? setting("set_max_voltage", Double.MAX_VALUE) : setting("set_min_voltage", 0));
         cycler.regulate(boundV, new Range(Math.min(0, wantedA), Math.max(0, wantedA)));
         double mostA = protection("overcurrent");
-        double watchdogS = setting("watchdog", map.optional("heartbeat").isPresent() ? USUAL_WATCHDOG_S : 0);
+        Duration fixed = watchdog.fixed().orElse(watchdog.heartbeat().isPresent() ? MapWatchdog.USUAL : Duration.ZERO);
+        double watchdogS = setting("watchdog", fixed.toMillis() / 1000.0);
         cycler.protect(new Protection(
                 new Range(0, protection("overvoltage")),
                 new Range(-mostA, mostA),

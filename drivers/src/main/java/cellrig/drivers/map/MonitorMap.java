@@ -30,8 +30,8 @@ final class MonitorMap implements Driver.Attachment<CellMonitor, SimulatedMonito
     private final Optional<MapPoint> cells;
     private final Optional<MapPoint> sensors;
 
-    MonitorMap(InputFile file, YamlMap settings) {
-        map = new RegisterMap(file, settings, POINTS);
+    MonitorMap(InputFile file, YamlMap settings, List<String> settingKeys) {
+        map = new RegisterMap(file, settings, settingKeys, POINTS);
         cells = inUse("cell_voltages", "cells", settings);
         sensors = inUse("temperatures", "sensors", settings);
     }
@@ -51,11 +51,13 @@ final class MonitorMap implements Driver.Attachment<CellMonitor, SimulatedMonito
 
     @Override
     public CellMonitor connect(Links links) throws DeviceException {
-        MapClient client = map.connect(
-                links,
-                Stream.of(cells.stream(), sensors.stream(), map.present("soc", "alarm").stream())
-                        .flatMap(points -> points)
-                        .toList());
+        MapClient client = map.link()
+                .connect(
+                        links,
+                        Stream.of(cells.stream(), sensors.stream(), map.withAlarms("soc").stream())
+                                .flatMap(points -> points)
+                                .toList(),
+                        List.of());
         return new CellMonitor() {
             @Override
             public String identify() {
@@ -67,18 +69,18 @@ final class MonitorMap implements Driver.Attachment<CellMonitor, SimulatedMonito
                 client.poll();
                 return new Reading(
                         cells.map(client::values).orElse(List.of()),
-                        sensors.map(client::values).orElse(List.of()),
+                        sensors.stream()
+                                .flatMap(point -> client.values(point).stream().map(point::measured))
+                                .toList(),
                         map.optional("soc").map(client::value).orElse(Double.NaN),
-                        map.optional("alarm")
-                                .map(alarm -> alarm.complaint(client.value(alarm)))
-                                .orElse(null));
+                        map.alarms().complaint(client));
             }
         };
     }
 
     @Override
     public List<Driver.EmulatedPort> emulate(SimulatedMonitor simulated) {
-        EmulatedRegisters emulated = map.emulated();
+        EmulatedRegisters emulated = map.link().emulated();
         emulated.onRead(() -> {
             CellMonitor.Reading reading = simulated.read();
             cells.ifPresent(point -> IntStream.range(
@@ -87,7 +89,8 @@ final class MonitorMap implements Driver.Attachment<CellMonitor, SimulatedMonito
             sensors.ifPresent(point -> IntStream.range(0, point.count())
                     .forEach(i -> emulated.put(point, i, reading.temperatureC().get(0))));
             emulated.put(map.optional("soc"), reading.soc());
+            map.alarms().emulate(emulated, reading.alarm());
         });
-        return map.serve(emulated);
+        return map.link().serve(emulated);
     }
 }

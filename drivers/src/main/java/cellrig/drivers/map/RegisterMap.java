@@ -2,26 +2,19 @@ package cellrig.drivers.map;
 
 import static java.util.Objects.requireNonNull;
 
-import cellrig.drivers.DeviceException;
 import cellrig.drivers.Driver;
-import cellrig.drivers.link.Address;
-import cellrig.drivers.link.Link;
-import cellrig.drivers.link.Links;
-import cellrig.drivers.modbus.Framing;
 import cellrig.drivers.modbus.ModbusClient;
-import cellrig.drivers.modbus.ModbusServer;
 import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
 import cellrig.formats.Library;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A register map's file, joined with the settings of the one device that uses it. */
@@ -31,76 +24,80 @@ final class RegisterMap {
     private static final int FORMAT = 1;
 
     private final YamlMap top;
-    private final YamlMap link;
-    private final Address address;
-    private final Framing framing;
-    private final int unit;
-    private final Link.Pace pace;
+    private final YamlMap settings;
+    private final MapLink link;
+    /** The numbers that the map lets a rig file give, such as the slot of a module, each with its highest value. */
+    private final Map<String, Integer> choices = new LinkedHashMap<>();
+
+    private final Conditions alarms;
     private final Map<String, MapPoint> points = new LinkedHashMap<>();
 
     /** A write of a fixed value, as one step of a sequence. */
     record Write(MapPoint point, double value) {}
 
-    /** {@code known} gives each point that this kind of device may have, with its dimension if it has one. */
-    RegisterMap(InputFile file, YamlMap settings, Map<String, Optional<Dimension>> known, String... ownKeys) {
+    /**
+     * Reads the map, and checks the device's settings against it.
+     *
+     * @param settingKeys what this kind of device takes in a rig file, besides what every mapped device does
+     * @param known each point that it may have, with its dimension if it has one
+     * @param ownKeys what it takes at the top of the map
+     */
+    RegisterMap(
+            InputFile file,
+            YamlMap settings,
+            List<String> settingKeys,
+            Map<String, Optional<Dimension>> known,
+            String... ownKeys) {
         top = YamlValue.read(file)
                 .map()
                 .formatUpTo(FORMAT)
-                .only(Stream.concat(Stream.of("format", "description", "link", "points"), Stream.of(ownKeys))
+                .only(Stream.concat(
+                                Stream.of("format", "description", "link", "settings", "points", "alarms"),
+                                Stream.of(ownKeys))
                         .toList());
-        link = top.required("link", "{baud: 9600}")
-                .map()
-                .only(
-                        "framing",
-                        "baud",
-                        "tcp_port",
-                        "unit",
-                        "gap",
-                        "timeout",
-                        "word_order",
-                        "most_registers",
-                        "write_function",
-                        "fence");
-        address = Address.read(
-                settings,
-                link.optional("baud").map(baud -> baud.integer(300, 4_000_000)).orElse(9600),
-                link.optional("tcp_port").map(port -> port.integer(1, 65_535)).orElse(502));
-        boolean overTcp = address instanceof Address.Tcp;
-        Function<String, Optional<YamlValue>> either =
-                key -> settings.optional(key).or(() -> link.optional(key));
-        framing = either.apply("framing")
-                .map(name -> name.choice(Map.of(
-                        "rtu",
-                        Framing.RTU,
-                        "rtu-over-tcp",
-                        Framing.RTU,
-                        "ascii",
-                        Framing.ASCII,
-                        "tcp",
-                        overTcp ? Framing.TCP : Framing.RTU)))
-                .orElse(overTcp ? Framing.TCP : Framing.RTU);
-        unit = either.apply("unit").map(number -> number.integer(0, 255)).orElse(1);
-        pace = new Link.Pace(Duration.ofMillis(4), Duration.ofMillis(70))
-                .with(link)
-                .with(settings);
-        boolean lowWordFirst =
-                either.apply("word_order").map(MapPoint::isLowFirst).orElse(false);
+        top.optional("settings")
+                .map(YamlValue::map)
+                .ifPresent(declared -> declared.keys()
+                        .forEach(key ->
+                                choices.put(key, declared.required(key, "").integer(1, 1000))));
+        this.settings = settings.only(Driver.keys(Stream.of(
+                        List.of("unit", "framing", "word_order", "data_bits"),
+                        settingKeys,
+                        List.copyOf(choices.keySet()))
+                .flatMap(List::stream)
+                .toArray(String[]::new)));
+        link = new MapLink(top.required("link", "{baud: 9600}").map(), settings);
         YamlMap listed = top.required("points", "{temperature: {address: 100, scale: 0.1 degC}}")
                 .map()
                 .only(known.keySet().stream().sorted().toList());
-        listed.keys()
-                .forEach(name -> points.put(
-                        name,
-                        MapPoint.read(
-                                listed.required(name, ""),
-                                requireNonNull(known.get(name)).orElse(null),
-                                lowWordFirst,
-                                overTcp)));
+        for (String name : listed.keys()) {
+            MapPoint point =
+                    point(listed.required(name, ""), requireNonNull(known.get(name)), link.readsLowWordFirst());
+            if (point.type() == MapPoint.Type.TEXT && !name.equals("serial_number")) {
+                throw point.where().error("only a serial number can be text", "Give the type of a number.");
+            }
+            points.put(name, point);
+        }
+        alarms = new Conditions(Stream.concat(
+                        optional("alarm").map(Conditions.Condition::whenNotZero).stream(),
+                        conditions("alarms").all().stream())
+                .toList());
+    }
+
+    String name() {
+        return top.optional("description").map(YamlValue::text).orElse("a Modbus device");
     }
 
     String description() {
-        return top.optional("description").map(YamlValue::text).orElse("a Modbus device")
-                + " (by its register map; it is not asked)";
+        return name() + " (by its register map; it is not asked)";
+    }
+
+    MapLink link() {
+        return link;
+    }
+
+    Conditions alarms() {
+        return alarms;
     }
 
     YamlMap top() {
@@ -123,19 +120,72 @@ final class RegisterMap {
         return Arrays.stream(names).flatMap(name -> optional(name).stream()).toList();
     }
 
+    /** These points, where the map has them, and those of the alarms. */
+    List<MapPoint> withAlarms(String... names) {
+        return Stream.concat(present(names).stream(), alarms.points().stream()).toList();
+    }
+
     List<Write> sequence(String name) {
         return top.optional(name).stream()
                 .flatMap(list -> list.items().stream())
-                .map(step -> new Write(
-                        writable(MapPoint.read(
-                                step,
-                                null,
-                                link.optional("word_order")
-                                        .map(MapPoint::isLowFirst)
-                                        .orElse(false),
-                                address instanceof Address.Tcp)),
-                        (double) MapPoint.whole(step.map().required("value", "1"), 0xFFFF_FFFFL)))
+                .map(step ->
+                        new Write(writable(point(step, Optional.empty(), link.writesSequencesLowWordFirst())), (double)
+                                MapPoint.whole(step.map().required("value", "1"), 0xFFFF_FFFFL)))
                 .toList();
+    }
+
+    /** One whose address depends on a setting is left out if the rig file does not give that. */
+    Conditions conditions(String name) {
+        List<Conditions.Condition> found = new ArrayList<>();
+        for (YamlValue item : top.optional(name).map(YamlValue::items).orElse(List.of())) {
+            YamlMap keys = item.map()
+                    .only(Stream.concat(MapPoint.KEYS.stream(), Conditions.Condition.KEYS.stream())
+                            .toList());
+            Optional<Integer> chosen = chosenAddress(keys.required("address", "100"));
+            if (chosen.isPresent()) {
+                MapPoint point = MapPoint.read(keys, chosen.get(), null, link.readsLowWordFirst());
+                found.add(Conditions.Condition.read(
+                        keys,
+                        point,
+                        other -> point.at(chosenAddress(other)
+                                .orElseThrow(() -> other.location()
+                                        .error(
+                                                "the rig file does not give this address's setting",
+                                                "Use the same 'by' as in 'address'.")))));
+            }
+        }
+        return new Conditions(found);
+    }
+
+    private MapPoint point(YamlValue value, Optional<Dimension> dimension, boolean lowWordFirst) {
+        YamlMap keys = value.map().only(MapPoint.KEYS);
+        return MapPoint.read(keys, address(keys.required("address", "100")), dimension.orElse(null), lowWordFirst);
+    }
+
+    private int address(YamlValue address) {
+        return (int) MapPoint.whole(
+                address.isMap()
+                        ? address.map().only("tcp", "serial").required(link.isOverTcp() ? "tcp" : "serial", "100")
+                        : address,
+                0xFFFF);
+    }
+
+    private Optional<Integer> chosenAddress(YamlValue address) {
+        if (!address.isMap() || !address.map().has("by")) {
+            return Optional.of(address(address));
+        }
+        YamlMap series = address.map().only("first", "step", "by");
+        YamlValue by = series.required("by", "");
+        Integer highest = choices.get(by.text());
+        if (highest == null) {
+            throw by.location()
+                    .error(
+                            "the map has no such setting",
+                            "List it with its highest value, like 'settings: {limit_slot: 6}'.");
+        }
+        int first = address(series.required("first", "100"));
+        int step = series.required("step", "10").integer(1, Math.max(1, (0xFFFF - first) / highest));
+        return settings.optional(by.text()).map(number -> first + step * (number.integer(1, highest) - 1));
     }
 
     static MapPoint writable(MapPoint point) {
@@ -145,39 +195,5 @@ final class RegisterMap {
             throw point.where().error("this point cannot be written", "Give a whole holding register, or a coil.");
         }
         return point;
-    }
-
-    /** {@code polled} are the points that are read again and again. */
-    MapClient connect(Links links, List<MapPoint> polled) throws DeviceException {
-        List<MapClient.Span> spans = MapClient.spans(polled, mostRegisters());
-        Optional<ModbusClient.Block> fence = link.optional("fence")
-                .map(block -> new ModbusClient.Block(
-                        (int) MapPoint.whole(
-                                block.map().only("address", "count").required("address", "100"), 0xFFFF),
-                        block.map().required("count", "3").integer(3, 125)))
-                .or(() -> MapClient.fenceWithin(spans));
-        if (fence.filter(block -> spans.stream().anyMatch(span -> span.count() == block.count()))
-                .isPresent()) {
-            throw link.location()
-                    .error("the fence has as many registers as an ordinary read", "Give it another count.");
-        }
-        boolean alwaysMultiple = link.optional("write_function")
-                .map(code -> code.choice(Map.of("6", false, "16", true)))
-                .orElse(false);
-        return new MapClient(new ModbusClient(links.open(address), framing, unit, pace, fence), spans, alwaysMultiple);
-    }
-
-    EmulatedRegisters emulated() {
-        return new EmulatedRegisters(unit, mostRegisters());
-    }
-
-    List<Driver.EmulatedPort> serve(EmulatedRegisters emulated) {
-        return List.of(new Driver.EmulatedPort("port", address, new ModbusServer(framing, emulated)));
-    }
-
-    private int mostRegisters() {
-        return link.optional("most_registers")
-                .map(count -> count.integer(2, 125))
-                .orElse(32);
     }
 }

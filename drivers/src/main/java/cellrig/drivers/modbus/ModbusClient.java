@@ -1,6 +1,7 @@
 package cellrig.drivers.modbus;
 
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.link.Address;
 import cellrig.drivers.link.Conversation;
 import cellrig.drivers.link.Link;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
@@ -34,6 +35,7 @@ public final class ModbusClient {
     private final Link.Pace pace;
     private final Optional<Block> fence;
     private boolean inStep = true;
+    private boolean hasAnswered;
     private int transaction;
 
     /** So many holding registers, from an address as it is sent. */
@@ -132,10 +134,7 @@ public final class ModbusClient {
         boolean wasInStep = inStep;
         // Modbus TCP numbers its replies, so it is never out of step.
         inStep = framing == Framing.TCP;
-        Adu reply = link.exchange(pace, conversation -> {
-            conversation.send(framing.encode(sent));
-            return awaitReply(conversation, sent, answers, wasInStep);
-        });
+        Adu reply = exchange(sent, answers, wasInStep);
         inStep = wasInStep;
         if (reply.function() != sent.function()) {
             throw new ModbusException(
@@ -143,6 +142,26 @@ public final class ModbusClient {
                     reply.pdu()[1] & 0xFF);
         }
         return reply.pdu();
+    }
+
+    private Adu exchange(Adu sent, Predicate<byte[]> answers, boolean strict) throws DeviceException {
+        try {
+            Adu reply = link.exchange(pace, conversation -> {
+                conversation.send(framing.encode(sent));
+                return awaitReply(conversation, sent, answers, strict);
+            });
+            hasAnswered = true;
+            return reply;
+        } catch (DeviceException e) {
+            if (!hasAnswered
+                    && framing == Framing.ASCII
+                    && link.address() instanceof Address.Serial serial
+                    && serial.dataBits() == 8) {
+                throw new DeviceException(
+                        e.getMessage() + "; standard Modbus ASCII needs 'data_bits: 7' and 'parity: even'");
+            }
+            throw e;
+        }
     }
 
     private Adu awaitReply(Conversation conversation, Adu sent, Predicate<byte[]> answers, boolean strict)
