@@ -58,6 +58,11 @@ public record Cadence(String bus, int channels, double neededS, double periodS) 
     }
 
     public String remedy() {
+        boolean overTcp = bus.matches(".*:\\d+");
+        return pacing() + (overTcp ? "" : " On an FTDI adapter, first lower its latency timer from 16 ms to 1 ms.");
+    }
+
+    private String pacing() {
         double longestS = RigConfig.LONGEST_PERIOD_MS / 1000.0;
         if (neededS > longestS) {
             return "Raise the baud rate, or put fewer channels on this port: no period may be longer than "

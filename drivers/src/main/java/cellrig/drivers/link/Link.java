@@ -88,7 +88,10 @@ public final class Link {
         return address;
     }
 
-    /** Carries out one exchange, once. Nothing is ever sent again on the caller's behalf. */
+    /**
+     * Carries out one exchange, once. Nothing is ever sent again on the caller's behalf. A port that has vanished fails
+     * one exchange even if it is back, since another device may be on it now. The next exchange opens it afresh.
+     */
     public <T> T exchange(Pace pace, Exchange<T> exchange) throws DeviceException {
         Duration longest = pace.gap().plus(pace.timeout()).plus(GRACE);
         long giveUpNanos = clock.nanos() + longest.toNanos();
@@ -106,12 +109,16 @@ public final class Link {
                         open, address, clock.nanos() + pace.timeout().toNanos(), clock));
             } catch (IOException e) {
                 // A new connection cannot deliver the old one's late reply. A serial port is kept while it works.
-                if (address instanceof Address.Tcp || !(e instanceof Conversation.BadReply)) {
+                if (address instanceof Address.Tcp
+                        || !(e instanceof Conversation.BadReply)
+                        || (wire instanceof SerialWire serial && serial.hasMoved())) {
                     hangUp();
                 }
                 throw e;
             } catch (BadInputException vanished) {
-                throw new IOException("the port cannot be opened again; check the cable", vanished);
+                throw new IOException(
+                        "the port cannot be opened again; check the cable" + SerialWire.renamingAdvice(address.name()),
+                        vanished);
             } finally {
                 quietSinceNanos = clock.nanos();
             }

@@ -5,25 +5,19 @@ import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.MonotonicClock;
 import java.io.Closeable;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The open ports of one rig. One thread at a time may use it. */
 public final class Links implements AutoCloseable {
-    private static final Duration LONGEST_HOLD = Duration.ofMinutes(1);
-
     private final MonotonicClock clock;
     private final @Nullable Function<Address, Wire.Opener> simulatedWires;
     private final Map<String, Link> byName = new LinkedHashMap<>();
     private final List<Closeable> locks = new ArrayList<>();
-    private final CountDownLatch closed = new CountDownLatch(1);
 
     private Links(MonotonicClock clock, @Nullable Function<Address, Wire.Opener> simulatedWires) {
         this.clock = clock;
@@ -62,11 +56,13 @@ public final class Links implements AutoCloseable {
             link.open();
         } else if (address instanceof Address.Serial wanted
                 && link.address() instanceof Address.Serial open
-                && (wanted.baud() != open.baud() || wanted.parity() != open.parity())) {
+                && (wanted.baud() != open.baud()
+                        || wanted.parity() != open.parity()
+                        || wanted.dataBits() != open.dataBits())) {
             throw address.where()
                     .error(
                             "another device uses this port with other line settings",
-                            "Give both the same baud rate and parity.");
+                            "Give both the same baud rate, parity and data bits.");
         }
         return link;
     }
@@ -82,26 +78,14 @@ public final class Links implements AutoCloseable {
                 Log.of(Links.class).warn("Could not lift a lock", e);
             }
         }
-        closed.countDown();
     }
 
     private Wire.Opener realWire(Address address) {
         if (address instanceof Address.Serial serial) {
-            SerialWire.beforePortsClose(this::awaitClose);
+            locks.add(ShutdownHold.take());
             return () -> SerialWire.open(serial);
         }
         locks.add(AddressLock.take((Address.Tcp) address));
         return () -> TcpWire.open((Address.Tcp) address);
-    }
-
-    /** Keeps the ports open during shutdown, so that "off" can still be sent. */
-    private void awaitClose() {
-        try {
-            if (!closed.await(LONGEST_HOLD.toSeconds(), TimeUnit.SECONDS)) {
-                Log.of(Links.class).error("The serial ports are being closed while still in use");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
     }
 }
