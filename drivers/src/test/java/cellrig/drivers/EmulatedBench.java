@@ -26,6 +26,8 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 
 /** A real driver joined to its emulator on simulated time, with every frame kept and any reply open to tampering. */
@@ -33,6 +35,7 @@ public final class EmulatedBench {
     public static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
     public static final Protection PROTECTION =
             new Protection(new Range(2.5, 4.3), new Range(-80, 60), Duration.ofSeconds(3));
+    public static final Cycler.Ratings RATINGS = new Cycler.Ratings(80, 100);
     public static final CellPhysics CELL =
             CellPhysics.typical(50, List.of(new CellPhysics.OcvPoint(0, 3.0), new CellPhysics.OcvPoint(1, 4.2)), 0.002);
 
@@ -46,19 +49,62 @@ public final class EmulatedBench {
     /** A test may put another in its place before it connects a driver. */
     public SimulatedChamber chamber = new SimulatedChamber(25, FaultSchedule.none(clock), clock);
 
-    public final SimulatedCycler cycler = new SimulatedCycler(
-            new CyclerModel(new Cycler.Ratings(80, 100), 5000, Sensor.EXACT, Sensor.EXACT, Sensor.EXACT),
-            new SimulatedBattery(CELL, 1, 0.5, 25),
-            chamber,
-            FaultSchedule.none(clock),
-            clock,
-            1);
+    public final SimulatedCycler cycler;
     public final List<String> requests = new ArrayList<>();
     public final Deque<Duration> latencies = new ArrayDeque<>();
     /** Given a request in hex and the emulator's reply, gives what arrives. */
     public BiFunction<String, byte[], byte[]> tamper = (request, reply) -> reply;
 
     public Emulator emulator;
+
+    public EmulatedBench() {
+        this(new CyclerModel(RATINGS, 5000, Sensor.EXACT, Sensor.EXACT, Sensor.EXACT), 0.5, 0);
+    }
+
+    public EmulatedBench(CyclerModel model, double soc, int serialNumber) {
+        cycler = new SimulatedCycler(
+                model,
+                new SimulatedBattery(CELL, 1, soc, 25),
+                chamber,
+                FaultSchedule.none(clock),
+                clock,
+                1 + serialNumber,
+                serialNumber);
+    }
+
+    /** With 25 mV of offset, 3 mV of noise, 0.3 s of delay and 0.5 s of refresh. The serial number is its seed too. */
+    public static EmulatedBench rough(int serialNumber) {
+        return new EmulatedBench(
+                new CyclerModel(
+                        RATINGS,
+                        5000,
+                        new Sensor(0.003, 0.025, 0.002),
+                        new Sensor(0.001, 0.004, 0, 1.002, 0),
+                        Sensor.EXACT,
+                        OptionalDouble.of(0.3),
+                        OptionalDouble.of(0.5)),
+                0.5,
+                serialNumber);
+    }
+
+    /** A second connection to the latest emulator, as from another process. */
+    public Cycler another(String driver, String settings) throws DeviceException {
+        return Drivers.cyclers()
+                .get(driver)
+                .read(settings(settings))
+                .connect(Links.simulated(
+                        clock, address -> () -> new MemoryWire(tapped(emulator), clock, () -> Duration.ofMillis(2))));
+    }
+
+    /** Reads every tenth of a second. */
+    public List<CyclerReading> watch(Cycler driver, int ticks) throws DeviceException {
+        List<CyclerReading> readings = new ArrayList<>();
+        for (int tick = 0; tick < ticks; tick++) {
+            clock.sleep(Duration.ofMillis(100));
+            readings.add(driver.read());
+        }
+        return readings;
+    }
 
     public static YamlMap settings(String flow) {
         return YamlValue.read(InputFile.of("rig.yaml", "{" + flow + "}")).map();
@@ -128,6 +174,16 @@ public final class EmulatedBench {
             public byte[] answer(byte[] request) {
                 requests.add(HEX.formatHex(request));
                 return tamper.apply(HEX.formatHex(request), inner.answer(request));
+            }
+
+            @Override
+            public Optional<Duration> longestIdle() {
+                return inner.longestIdle();
+            }
+
+            @Override
+            public Duration delay() {
+                return inner.delay();
             }
 
             @Override

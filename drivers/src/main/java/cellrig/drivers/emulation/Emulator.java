@@ -2,6 +2,7 @@ package cellrig.drivers.emulation;
 
 import cellrig.drivers.link.Framer;
 import java.time.Duration;
+import java.util.Optional;
 
 /** A device's side of a wire protocol. As a framer it finds the ends of requests. Any thread may call it. */
 public interface Emulator extends Framer {
@@ -14,6 +15,11 @@ public interface Emulator extends Framer {
     /** How long the latest reply is held back. */
     default Duration delay() {
         return Duration.ZERO;
+    }
+
+    /** How long a connection may stay silent before the device closes it. */
+    default Optional<Duration> longestIdle() {
+        return Optional.empty();
     }
 
     /** Whether its frames carry a check of their own. */

@@ -5,6 +5,7 @@ import cellrig.drivers.sim.FaultSchedule;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 
 /** Spoils an emulator's frames as a schedule says. */
@@ -24,6 +25,11 @@ public final class FaultyEmulator implements Emulator {
     @Override
     public int frameLength(byte[] bytes, int length) {
         return device.frameLength(bytes, length);
+    }
+
+    @Override
+    public Optional<Duration> longestIdle() {
+        return device.longestIdle();
     }
 
     @Override

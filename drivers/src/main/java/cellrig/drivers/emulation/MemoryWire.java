@@ -15,6 +15,7 @@ public final class MemoryWire implements Wire {
     private final Supplier<Duration> latency;
     private final Deque<Arrival> arrivals = new ArrayDeque<>();
     private long lastNanos;
+    private long heardNanos;
     /** How far the clock has gone back in all, as it does when a channel that is behind takes its turn. */
     private long rewoundNanos;
 
@@ -26,10 +27,19 @@ public final class MemoryWire implements Wire {
         this.clock = clock;
         this.latency = latency;
         lastNanos = clock.nanos();
+        heardNanos = lastNanos;
     }
 
     @Override
     public void write(byte[] bytes) {
+        Duration idle = Duration.ofNanos(clock.nanos() - heardNanos);
+        if (emulator.longestIdle()
+                .filter(longest -> idle.compareTo(longest) > 0)
+                .isPresent()) {
+            // The device has closed the connection.
+            return;
+        }
+        heardNanos = clock.nanos();
         byte[] reply = emulator.answer(bytes);
         if (reply.length > 0) {
             arrivals.add(new Arrival(

@@ -17,6 +17,7 @@ final class Responder {
     private final Emulator emulator;
     private final byte[] buffer = new byte[4096];
     private int length;
+    private long heardNanos = System.nanoTime();
 
     Responder(Wire wire, Emulator emulator) {
         this.wire = wire;
@@ -33,6 +34,12 @@ final class Responder {
                         buffer.length - length,
                         System.nanoTime() + (length == 0 ? IDLE_NANOS : SILENCE_NANOS));
         length += count;
+        heardNanos = count > 0 ? System.nanoTime() : heardNanos;
+        if (emulator.longestIdle()
+                .filter(longest -> System.nanoTime() - heardNanos > longest.toNanos())
+                .isPresent()) {
+            throw new IOException("it was silent for too long");
+        }
         while (length > 0) {
             int frameLength = count == 0 ? length : emulator.frameLength(buffer, length);
             if (frameLength == 0 || frameLength > length) {

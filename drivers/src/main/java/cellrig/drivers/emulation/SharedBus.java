@@ -3,6 +3,7 @@ package cellrig.drivers.emulation;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** Several emulated devices on one port. Each hears every request, and answers only its own. */
 public final class SharedBus implements Emulator {
@@ -28,6 +29,11 @@ public final class SharedBus implements Emulator {
             replies.writeBytes(reply);
         }
         return replies.toByteArray();
+    }
+
+    @Override
+    public Optional<Duration> longestIdle() {
+        return devices.get(0).longestIdle();
     }
 
     @Override

@@ -126,6 +126,11 @@ public final class SimulatedCycler implements Cycler {
         meters.remember(moment());
     }
 
+    /** The time on its clock. */
+    public long nanos() {
+        return clock.nanos();
+    }
+
     /** Its place among its rig's channels, from 0. */
     public int serialNumber() {
         return serialNumber;

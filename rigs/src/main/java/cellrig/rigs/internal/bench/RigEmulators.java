@@ -107,11 +107,14 @@ final class RigEmulators {
         for (Driver.EmulatedPort port : attachment.emulate(simulated)) {
             String name =
                     port.address().name() + (device.identity().isEmpty() ? " of device " + portsByDevice.size() : "");
-            byPort.computeIfAbsent(name, any -> new ArrayList<>())
-                    .add(new FaultyEmulator(
-                            port.emulator(),
-                            faults,
-                            simulated instanceof Cycler ? LATE_FOR_A_CYCLER : LATE_FOR_OTHERS));
+            // Two of a device's settings may name the same port.
+            if (!ports.containsValue(name)) {
+                byPort.computeIfAbsent(name, any -> new ArrayList<>())
+                        .add(new FaultyEmulator(
+                                port.emulator(),
+                                faults,
+                                simulated instanceof Cycler ? LATE_FOR_A_CYCLER : LATE_FOR_OTHERS));
+            }
             ports.put(port, name);
         }
         if (ports.isEmpty() && device.hasWireOrIsSimulated()) {
