@@ -3,28 +3,20 @@ package cellrig.drivers.ea;
 import static cellrig.drivers.ea.EaRegisters.ACKNOWLEDGE_ALARMS;
 import static cellrig.drivers.ea.EaRegisters.ACTUAL_VOLTAGE;
 import static cellrig.drivers.ea.EaRegisters.DC_ON;
-import static cellrig.drivers.ea.EaRegisters.DC_RESTORED_AFTER_OVERHEATING;
-import static cellrig.drivers.ea.EaRegisters.DC_STAYS_AFTER_REMOTE;
 import static cellrig.drivers.ea.EaRegisters.DENIED;
-import static cellrig.drivers.ea.EaRegisters.FULL_SCALE;
-import static cellrig.drivers.ea.EaRegisters.HIGHEST_PROTECTION;
 import static cellrig.drivers.ea.EaRegisters.LOCAL_LOCK;
 import static cellrig.drivers.ea.EaRegisters.LOCATION_FREE;
 import static cellrig.drivers.ea.EaRegisters.LOCATION_LOCAL;
 import static cellrig.drivers.ea.EaRegisters.LOCATION_TIMED_OUT;
 import static cellrig.drivers.ea.EaRegisters.MODEL;
 import static cellrig.drivers.ea.EaRegisters.NOMINAL_CURRENT;
+import static cellrig.drivers.ea.EaRegisters.NOMINAL_POWER;
 import static cellrig.drivers.ea.EaRegisters.NOMINAL_VOLTAGE;
-import static cellrig.drivers.ea.EaRegisters.OVERVOLTAGE;
 import static cellrig.drivers.ea.EaRegisters.REMOTE;
 import static cellrig.drivers.ea.EaRegisters.SERIAL_NUMBER;
 import static cellrig.drivers.ea.EaRegisters.SET_VOLTAGE;
 import static cellrig.drivers.ea.EaRegisters.SINK_CURRENT;
-import static cellrig.drivers.ea.EaRegisters.SINK_OVERCURRENT;
-import static cellrig.drivers.ea.EaRegisters.SINK_POWER;
 import static cellrig.drivers.ea.EaRegisters.SOURCE_CURRENT;
-import static cellrig.drivers.ea.EaRegisters.SOURCE_OVERCURRENT;
-import static cellrig.drivers.ea.EaRegisters.SOURCE_POWER;
 import static cellrig.drivers.ea.EaRegisters.STATUS;
 import static cellrig.drivers.ea.EaRegisters.STATUS_ALARM;
 import static cellrig.drivers.ea.EaRegisters.STATUS_DC_ON;
@@ -38,15 +30,23 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
+import cellrig.drivers.internal.log.Log;
+import cellrig.drivers.internal.sign.CurrentSign;
+import cellrig.drivers.link.Address;
+import cellrig.drivers.link.Link;
 import cellrig.drivers.modbus.ModbusClient;
 import cellrig.drivers.modbus.ModbusException;
+import cellrig.drivers.time.MonotonicClock;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +56,7 @@ import org.jspecify.annotations.Nullable;
  * while they are below. So the set voltage is the bound, and only one of the two currents is above zero.
  */
 final class EaPsb implements Cycler {
+    private static final Log LOG = Log.of(EaPsb.class);
 
     private static final Map<Integer, String> ALARMS_BY_BIT = new TreeMap<>(Map.of(
             16,
@@ -73,23 +74,46 @@ final class EaPsb implements Cycler {
             30,
             "inhibit pin"));
 
+    /** One public driver waits this long for a write to act. */
+    private static final double DELAY_S = 0.5;
+
     private final ModbusClient modbus;
+    private final Link link;
+    private final MonotonicClock clock;
     private final @Nullable EaWatchdog watchdog;
     /** The set values that the device is known to hold. A write that fails leaves its register unknown. */
     private final Map<Integer, Integer> held = new HashMap<>();
 
     private @Nullable Ratings ratings;
+    private @Nullable CurrentSign sign;
     private boolean armed;
     private boolean switchedOn;
+    private long usedNanos;
 
-    EaPsb(ModbusClient modbus, @Nullable EaWatchdog watchdog) {
+    EaPsb(ModbusClient modbus, Link link, MonotonicClock clock, @Nullable EaWatchdog watchdog) {
         this.modbus = modbus;
+        this.link = link;
+        this.clock = clock;
         this.watchdog = watchdog;
+        usedNanos = clock.nanos();
     }
 
     @Override
     public String identify() throws DeviceException {
         return text(MODEL) + ", serial number " + text(SERIAL_NUMBER);
+    }
+
+    @Override
+    public Instrument instrument() throws DeviceException {
+        Instrument usual = Instrument.usual(ratings());
+        return new Instrument(usual.voltage(), usual.current(), usual.temperature(), DELAY_S, usual.refreshS());
+    }
+
+    @Override
+    public Optional<Duration> longestSilence() {
+        return link.address() instanceof Address.Tcp
+                ? Optional.of(EaSocket.LONGEST_IDLE.dividedBy(2))
+                : Optional.empty();
     }
 
     @Override
@@ -103,58 +127,26 @@ final class EaPsb implements Cycler {
     @Override
     public CyclerReading read() throws DeviceException {
         Ratings nominal = ratings();
-        int[] actual = modbus.read(ACTUAL_VOLTAGE, 3);
+        int[] actual = modbus().read(ACTUAL_VOLTAGE, 3);
         int status = doubleWord(STATUS);
-        // If the output went off between the two reads, the status no longer gives that current's direction.
-        if ((status & STATUS_DC_ON) == 0 && actual[1] != 0) {
-            actual = modbus.read(ACTUAL_VOLTAGE, 3);
-        }
+        double voltageV = fromRaw(actual[0], nominal.voltageV());
         double magnitudeA = fromRaw(actual[1], nominal.currentA());
+        boolean on = (status & STATUS_DC_ON) != 0;
         return CyclerReading.of(
-                fromRaw(actual[0], nominal.voltageV()),
-                (status & STATUS_SINK) != 0 ? 0 - magnitudeA : magnitudeA,
-                (status & STATUS_DC_ON) != 0,
+                voltageV,
+                sign().of((status & STATUS_SINK) != 0 ? 0 - magnitudeA : magnitudeA, voltageV, on),
+                on,
                 alarm(status));
     }
 
     @Override
     public void arm(Protection protection) throws DeviceException {
-        Ratings nominal = ratings();
+        ratings = null;
         takeRemote();
-        modbus.writeCoil(DC_ON, false);
-        modbus.writeCoil(ACKNOWLEDGE_ALARMS, true);
-        modbus.writeCoil(DC_STAYS_AFTER_REMOTE, false);
-        Map<Integer, Integer> settings = new TreeMap<>(Map.of(
-                SOURCE_CURRENT,
-                0,
-                SINK_CURRENT,
-                0,
-                SOURCE_POWER,
-                FULL_SCALE,
-                SINK_POWER,
-                FULL_SCALE,
-                OVERVOLTAGE,
-                protectionLevel(protection.voltageV().high(), nominal.voltageV()),
-                SOURCE_OVERCURRENT,
-                overcurrentLevel(protection.overcurrentA().high(), nominal),
-                SINK_OVERCURRENT,
-                overcurrentLevel(-protection.overcurrentA().low(), nominal),
-                DC_RESTORED_AFTER_OVERHEATING,
-                0));
-        held.clear();
-        for (Map.Entry<Integer, Integer> setting : settings.entrySet()) {
-            set(setting.getKey(), setting.getValue());
-        }
-        for (Map.Entry<Integer, Integer> setting : settings.entrySet()) {
-            int found = modbus.read(setting.getKey(), 1)[0];
-            if (found != setting.getValue()) {
-                throw new DeviceException("the PSB's register " + setting.getKey() + " reads " + found + " after "
-                        + setting.getValue() + " was written");
-            }
-        }
-        if (modbus.read(ModbusClient.Space.COIL, DC_STAYS_AFTER_REMOTE, 1)[0] == 1) {
-            throw new DeviceException("the PSB would keep its output on after remote control ends (coil 425)");
-        }
+        switchOff();
+        new EaSetup(modbus, clock, ratings(), nominal(NOMINAL_POWER)).apply(protection);
+        modbus().writeCoil(ACKNOWLEDGE_ALARMS, true);
+        held.putAll(Map.of(SOURCE_CURRENT, 0, SINK_CURRENT, 0));
         if (watchdog != null) {
             watchdog.arm(protection.watchdog());
         }
@@ -170,6 +162,7 @@ final class EaPsb implements Cycler {
         Ratings nominal = ratings();
         boolean charges = setpoint.currentA() > 0;
         int current = toRaw(Math.abs(setpoint.currentA()), nominal.currentA());
+        sign().told(setpoint);
         // In this order, no current can flow against a bound that was meant for the other direction.
         set(charges ? SINK_CURRENT : SOURCE_CURRENT, 0);
         if (current > 0) {
@@ -177,7 +170,7 @@ final class EaPsb implements Cycler {
         }
         set(charges ? SOURCE_CURRENT : SINK_CURRENT, current);
         if (!switchedOn) {
-            modbus.writeCoil(DC_ON, true);
+            modbus().writeCoil(DC_ON, true);
             switchedOn = true;
         }
     }
@@ -185,22 +178,36 @@ final class EaPsb implements Cycler {
     @Override
     public void switchOff() throws DeviceException {
         armed = false;
+        held.clear();
+        if (sign != null) {
+            sign.toldOff();
+        }
         try {
-            modbus.writeCoil(DC_ON, false);
+            modbus().writeCoil(DC_ON, false);
         } catch (ModbusException refused) {
             takeRemote();
-            modbus.writeCoil(DC_ON, false);
+            modbus().writeCoil(DC_ON, false);
         }
     }
 
     @Override
     public void release() throws DeviceException {
-        set(SOURCE_CURRENT, 0);
-        set(SINK_CURRENT, 0);
+        int location = doubleWord(STATUS) & STATUS_LOCATION;
+        if (location == LOCATION_FREE || location == LOCATION_LOCAL) {
+            return;
+        }
+        // After its watchdog has run out, it takes no setting until it is in remote control again.
+        takeRemote();
         if (watchdog != null) {
             watchdog.restore();
         }
-        modbus.writeCoil(REMOTE, false);
+        try {
+            set(SOURCE_CURRENT, 0);
+            set(SINK_CURRENT, 0);
+        } catch (ModbusException belowThePanelsLimit) {
+            LOG.debug("The PSB keeps its set currents: {}", belowThePanelsLimit.getMessage());
+        }
+        modbus().writeCoil(REMOTE, false);
     }
 
     @Override
@@ -208,9 +215,27 @@ final class EaPsb implements Cycler {
         return watchdog != null;
     }
 
+    /** The client, on a new socket if the device may have closed the old one. */
+    private ModbusClient modbus() throws DeviceException {
+        long idleNanos = clock.nanos() - usedNanos;
+        usedNanos = clock.nanos();
+        if (link.address() instanceof Address.Tcp
+                && idleNanos > EaSocket.LONGEST_IDLE.minusSeconds(1).toNanos()) {
+            link.rest();
+        }
+        return modbus;
+    }
+
+    private CurrentSign sign() throws DeviceException {
+        if (sign == null) {
+            sign = new CurrentSign(instrument(), clock);
+        }
+        return sign;
+    }
+
     private void takeRemote() throws DeviceException {
         try {
-            modbus.writeCoil(REMOTE, true);
+            modbus().writeCoil(REMOTE, true);
         } catch (ModbusException e) {
             throw switch (e.code()) {
                 case LOCAL_LOCK ->
@@ -223,7 +248,7 @@ final class EaPsb implements Cycler {
 
     private void set(int register, int value) throws DeviceException {
         if (!Objects.equals(held.remove(register), value)) {
-            modbus.write(register, value);
+            modbus().write(register, value);
         }
         held.put(register, value);
     }
@@ -245,14 +270,6 @@ final class EaPsb implements Cycler {
         };
     }
 
-    private static int overcurrentLevel(double tripA, Ratings nominal) {
-        return protectionLevel(Math.max(tripA, 0.002 * nominal.currentA()), nominal.currentA());
-    }
-
-    private static int protectionLevel(double value, double nominal) {
-        return Math.min(HIGHEST_PROTECTION, toRaw(value, nominal));
-    }
-
     private double nominal(int register) throws DeviceException {
         float value = Float.intBitsToFloat(doubleWord(register));
         if (!(value >= 1 && value < 1e5)) {
@@ -263,13 +280,13 @@ final class EaPsb implements Cycler {
     }
 
     private int doubleWord(int register) throws DeviceException {
-        int[] words = modbus.read(register, 2);
+        int[] words = modbus().read(register, 2);
         return words[0] << 16 | words[1];
     }
 
     private String text(int register) throws DeviceException {
         ByteBuffer bytes = ByteBuffer.allocate(2 * TEXT_LENGTH);
-        Arrays.stream(modbus.read(register, TEXT_LENGTH)).forEach(word -> bytes.putShort((short) word));
+        Arrays.stream(modbus().read(register, TEXT_LENGTH)).forEach(word -> bytes.putShort((short) word));
         return new String(bytes.array(), US_ASCII).replaceAll("\\P{Print}", "").strip();
     }
 }

@@ -4,6 +4,7 @@ import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerDriver;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.Driver;
+import cellrig.drivers.emulation.Emulator;
 import cellrig.drivers.link.Address;
 import cellrig.drivers.link.Link;
 import cellrig.drivers.link.Links;
@@ -17,7 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** The settings of {@code ea-psb}: Modbus RTU on a serial port, or Modbus TCP with a second port for SCPI. */
+/** The settings of {@code ea-psb}: Modbus RTU on a serial or SCPI port, or Modbus TCP with a second port for SCPI. */
 public final class EaPsbDriver implements CyclerDriver {
     private static final int MODBUS_TCP_PORT = 502;
     private static final int SCPI_PORT = 5025;
@@ -57,23 +58,33 @@ public final class EaPsbDriver implements CyclerDriver {
         @Override
         public Cycler connect(Links links) throws DeviceException {
             ModbusClient.Block nominalVoltageAndCurrent = new ModbusClient.Block(EaRegisters.NOMINAL_VOLTAGE, 4);
+            Link link = links.open(modbus);
             ModbusClient client = new ModbusClient(
-                    links.open(modbus),
+                    link,
                     sharesOnePort() ? Framing.RTU : Framing.TCP,
                     unit,
                     pace,
                     Optional.of(nominalVoltageAndCurrent));
-            return new EaPsb(client, watchdog ? new EaWatchdog(links.open(scpi), pace, !sharesOnePort()) : null);
+            return new EaPsb(
+                    client,
+                    link,
+                    links.clock(),
+                    watchdog ? new EaWatchdog(links.open(scpi), pace, !sharesOnePort(), links.clock()) : null);
         }
 
         @Override
         public List<EmulatedPort> emulate(SimulatedCycler simulated) {
             EaPsbEmulator device = new EaPsbEmulator(simulated, unit == 1);
-            EmulatedPort mixed =
-                    new EmulatedPort(sharesOnePort() ? "port" : "scpi_port", scpi, new EaMixedPort(device));
-            return sharesOnePort()
-                    ? List.of(mixed)
-                    : List.of(new EmulatedPort("port", modbus, new ModbusServer(Framing.TCP, device)), mixed);
+            Emulator mixed = new EaMixedPort(device);
+            if (modbus instanceof Address.Serial) {
+                return List.of(new EmulatedPort("port", modbus, mixed));
+            }
+            return List.of(
+                    new EmulatedPort(
+                            "port",
+                            modbus,
+                            new EaSocket(sharesOnePort() ? mixed : new ModbusServer(Framing.TCP, device))),
+                    new EmulatedPort("scpi_port", scpi, new EaSocket(mixed)));
         }
 
         /** The serial port and the SCPI socket take RTU frames and SCPI lines alike. */

@@ -2,12 +2,15 @@ package cellrig.drivers.ea;
 
 import static cellrig.drivers.ea.EaRegisters.ACKNOWLEDGE_ALARMS;
 import static cellrig.drivers.ea.EaRegisters.ACTUAL_VOLTAGE;
+import static cellrig.drivers.ea.EaRegisters.ALARM_ACTION;
 import static cellrig.drivers.ea.EaRegisters.BAD_CRC;
 import static cellrig.drivers.ea.EaRegisters.DC_ON;
+import static cellrig.drivers.ea.EaRegisters.DC_ON_AFTER_POWER_FAILURE;
 import static cellrig.drivers.ea.EaRegisters.DC_RESTORED_AFTER_OVERHEATING;
 import static cellrig.drivers.ea.EaRegisters.DC_STAYS_AFTER_REMOTE;
 import static cellrig.drivers.ea.EaRegisters.DENIED;
 import static cellrig.drivers.ea.EaRegisters.FULL_MODE;
+import static cellrig.drivers.ea.EaRegisters.FULL_SCALE;
 import static cellrig.drivers.ea.EaRegisters.HIGHEST_PROTECTION;
 import static cellrig.drivers.ea.EaRegisters.HIGHEST_SET_VALUE;
 import static cellrig.drivers.ea.EaRegisters.LOCATION_FREE;
@@ -15,23 +18,32 @@ import static cellrig.drivers.ea.EaRegisters.LOCATION_TIMED_OUT;
 import static cellrig.drivers.ea.EaRegisters.MODEL;
 import static cellrig.drivers.ea.EaRegisters.NOMINAL_VOLTAGE;
 import static cellrig.drivers.ea.EaRegisters.OVERVOLTAGE;
+import static cellrig.drivers.ea.EaRegisters.PANEL_LIMITS;
 import static cellrig.drivers.ea.EaRegisters.REMOTE;
+import static cellrig.drivers.ea.EaRegisters.RESISTANCE_MODE;
 import static cellrig.drivers.ea.EaRegisters.SERIAL_NUMBER;
 import static cellrig.drivers.ea.EaRegisters.SET_VOLTAGE;
 import static cellrig.drivers.ea.EaRegisters.SINK_CURRENT;
 import static cellrig.drivers.ea.EaRegisters.SINK_OVERCURRENT;
+import static cellrig.drivers.ea.EaRegisters.SINK_OVERPOWER;
 import static cellrig.drivers.ea.EaRegisters.SINK_POWER;
 import static cellrig.drivers.ea.EaRegisters.SOURCE_CURRENT;
 import static cellrig.drivers.ea.EaRegisters.SOURCE_OVERCURRENT;
+import static cellrig.drivers.ea.EaRegisters.SOURCE_OVERPOWER;
 import static cellrig.drivers.ea.EaRegisters.SOURCE_POWER;
 import static cellrig.drivers.ea.EaRegisters.STATUS;
 import static cellrig.drivers.ea.EaRegisters.STATUS_ALARM;
 import static cellrig.drivers.ea.EaRegisters.STATUS_DC_ON;
 import static cellrig.drivers.ea.EaRegisters.STATUS_OVERCURRENT;
+import static cellrig.drivers.ea.EaRegisters.STATUS_OVERPOWER;
 import static cellrig.drivers.ea.EaRegisters.STATUS_OVERVOLTAGE;
 import static cellrig.drivers.ea.EaRegisters.STATUS_REMOTE;
 import static cellrig.drivers.ea.EaRegisters.STATUS_SINK;
+import static cellrig.drivers.ea.EaRegisters.STATUS_UNDERVOLTAGE;
 import static cellrig.drivers.ea.EaRegisters.TEXT_LENGTH;
+import static cellrig.drivers.ea.EaRegisters.UNDERVOLTAGE;
+import static cellrig.drivers.ea.EaRegisters.UNDERVOLTAGE_ACTION;
+import static cellrig.drivers.ea.EaRegisters.USER_EVENT_ACTIONS;
 import static cellrig.drivers.ea.EaRegisters.WATCHDOG_ACTIVE;
 import static cellrig.drivers.ea.EaRegisters.WATCHDOG_TIME;
 import static cellrig.drivers.ea.EaRegisters.fromRaw;
@@ -58,27 +70,49 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A PSB's registers in front of a simulated cycler. Where the guide is silent it assumes that writes act at once, that
- * readings are always fresh, that a message on any port feeds the watchdog, and that units above 1 get no answer.
+ * A PSB's registers in front of a simulated cycler. It starts as another user left it: in resistance mode, with a
+ * low overpower level, an undervoltage alarm, "on after a power failure", and the panel's power limit at 63 %.
+ *
+ * <p>Where the guide is silent it assumes that a write acts and reads back 200 ms late, that the direction in the
+ * status is fresh even where the values are not, that resistance mode halves the current, that a message on any port
+ * feeds the watchdog, and that units above 1 get no answer.
  */
 final class EaPsbEmulator implements ModbusServer.Registers {
     private static final int LOCATION_USB = 3;
     private static final int CONSTANT_CURRENT = 2 << 9;
+    private static final Duration WRITE_DELAY = Duration.ofMillis(200);
+    private static final int PANEL_POWER = FULL_SCALE * 63 / 100;
 
     private final SimulatedCycler cycler;
     private final Cycler.Ratings nominal;
     private final Map<Integer, Integer> settings = new HashMap<>();
     private final Map<Integer, Boolean> coils = new HashMap<>();
+    private final Map<Integer, Overwritten> overwritten = new HashMap<>();
+    /** The status bits of the alarms that the simulated cycler does not have. */
+    private int ownAlarms;
+
+    private boolean switchedOn;
     private int location = LOCATION_FREE;
     private int watchdogS = 5;
     private boolean watchdogOn;
+
+    /** What a register goes on reading after a write, and until when. */
+    private record Overwritten(int value, long untilNanos) {}
 
     EaPsbEmulator(SimulatedCycler cycler, boolean fullMode) {
         this.cycler = cycler;
         nominal = cycler.ratings();
         List.of(SINK_POWER, SINK_CURRENT, SET_VOLTAGE, SOURCE_CURRENT, SOURCE_POWER)
                 .forEach(address -> settings.put(address, 0));
-        List.of(OVERVOLTAGE, SOURCE_OVERCURRENT, SINK_OVERCURRENT, 556, 570)
+        cycler.slowByDefault(WRITE_DELAY, Duration.ZERO);
+        IntStream.range(UNDERVOLTAGE, DC_RESTORED_AFTER_OVERHEATING).forEach(address -> settings.put(address, 0));
+        settings.put(UNDERVOLTAGE, FULL_SCALE);
+        settings.put(UNDERVOLTAGE_ACTION, ALARM_ACTION);
+        List.of(SOURCE_OVERPOWER, SINK_OVERPOWER).forEach(address -> settings.put(address, FULL_SCALE / 100));
+        PANEL_LIMITS.values().forEach(upper -> settings.putAll(Map.of(upper, HIGHEST_SET_VALUE, upper + 1, 0)));
+        coils.put(RESISTANCE_MODE, true);
+        coils.put(DC_ON_AFTER_POWER_FAILURE, true);
+        List.of(OVERVOLTAGE, SOURCE_OVERCURRENT, SINK_OVERCURRENT)
                 .forEach(address -> settings.put(address, HIGHEST_PROTECTION));
         settings.put(DC_RESTORED_AFTER_OVERHEATING, 1);
         coils.put(DC_STAYS_AFTER_REMOTE, false);
@@ -108,11 +142,11 @@ final class EaPsbEmulator implements ModbusServer.Registers {
                 .findFirst()
                 .orElse(0);
         if (IntStream.range(address, address + count).allMatch(settings::containsKey)) {
-            return IntStream.range(address, address + count).map(this::setting).toArray();
+            return IntStream.range(address, address + count).map(this::readBack).toArray();
         }
         int[] group = switch (first) {
             case MODEL -> text("PSB emulator");
-            case SERIAL_NUMBER -> text("0000000000");
+            case SERIAL_NUMBER -> text(String.format(Locale.ROOT, "%010d", cycler.serialNumber()));
             case NOMINAL_VOLTAGE ->
                 words(DoubleStream.of(nominal.voltageV(), nominal.currentA(), nominalPowerW())
                         .mapToInt(value -> Float.floatToIntBits((float) value)));
@@ -130,11 +164,10 @@ final class EaPsbEmulator implements ModbusServer.Registers {
     public synchronized void write(int address, int[] values) throws ModbusException {
         require(settings.containsKey(address), ModbusException.ILLEGAL_DATA_ADDRESS);
         require(location == LOCATION_USB, DENIED);
-        int highest = address == DC_RESTORED_AFTER_OVERHEATING
-                ? 1
-                : address >= OVERVOLTAGE ? HIGHEST_PROTECTION : HIGHEST_SET_VALUE;
-        require(values.length == 1 && values[0] <= highest, ModbusException.ILLEGAL_DATA_VALUE);
-        settings.put(address, values[0]);
+        require(values.length == 1 && allowed(address).contains(values[0]), ModbusException.ILLEGAL_DATA_VALUE);
+        overwritten.put(address, new Overwritten(readBack(address), cycler.nanos() + WRITE_DELAY.toNanos()));
+        // A level is halved inside.
+        settings.put(address, isChoice(address) ? values[0] : values[0] / 2 * 2);
         regulate();
     }
 
@@ -157,12 +190,15 @@ final class EaPsbEmulator implements ModbusServer.Registers {
         switch (address) {
             case REMOTE -> {
                 if (!on && !isSet(DC_STAYS_AFTER_REMOTE)) {
-                    cycler.switchOff();
+                    setOutput(false);
                 }
                 location = on ? LOCATION_USB : LOCATION_FREE;
             }
-            case DC_ON -> cycler.setOutput(on);
-            case ACKNOWLEDGE_ALARMS -> cycler.clearAlarm();
+            case DC_ON -> setOutput(on);
+            case ACKNOWLEDGE_ALARMS -> {
+                cycler.clearAlarm();
+                ownAlarms = 0;
+            }
             default -> coils.put(address, on);
         }
         regulate();
@@ -191,8 +227,52 @@ final class EaPsbEmulator implements ModbusServer.Registers {
         SimulatedCycler.Lapse lapse = cycler.feedWatchdog();
         if (lapse != SimulatedCycler.Lapse.NONE) {
             location = lapse == SimulatedCycler.Lapse.WATCHDOG ? LOCATION_TIMED_OUT : LOCATION_FREE;
+            setOutput(switchedOn && lapse == SimulatedCycler.Lapse.RESTART && isSet(DC_ON_AFTER_POWER_FAILURE));
             regulate();
         }
+        raiseOwnAlarms();
+    }
+
+    /** Both are judged at the set voltage, and only when a message comes. */
+    private void raiseOwnAlarms() {
+        double currentA = cycler.trueCurrentA();
+        double powerW = Math.abs(currentA) * fromRaw(setting(SET_VOLTAGE), nominal.voltageV());
+        if (powerW > fromRaw(setting(currentA < 0 ? SINK_OVERPOWER : SOURCE_OVERPOWER), nominalPowerW())) {
+            ownAlarms |= STATUS_OVERPOWER;
+        }
+        if (currentA > 0
+                && setting(UNDERVOLTAGE_ACTION) == ALARM_ACTION
+                && setting(SET_VOLTAGE) < setting(UNDERVOLTAGE)) {
+            ownAlarms |= STATUS_UNDERVOLTAGE;
+        }
+        if (ownAlarms != 0) {
+            setOutput(false);
+        }
+    }
+
+    private void setOutput(boolean on) {
+        switchedOn = on && ownAlarms == 0;
+        cycler.setOutput(switchedOn);
+    }
+
+    private Range allowed(int address) {
+        Integer upper = PANEL_LIMITS.get(address);
+        if (upper != null) {
+            return new Range(setting(upper + 1), setting(upper));
+        }
+        if (isChoice(address)) {
+            return new Range(0, address == DC_RESTORED_AFTER_OVERHEATING ? 1 : ALARM_ACTION);
+        }
+        return new Range(0, address == SOURCE_POWER || address == SINK_POWER ? PANEL_POWER : HIGHEST_PROTECTION);
+    }
+
+    private static boolean isChoice(int address) {
+        return address == DC_RESTORED_AFTER_OVERHEATING || USER_EVENT_ACTIONS.contains(address);
+    }
+
+    private int readBack(int address) {
+        Overwritten old = overwritten.get(address);
+        return old != null && cycler.nanos() < old.untilNanos() ? old.value() : setting(address);
     }
 
     private void regulate() {
@@ -214,7 +294,7 @@ final class EaPsbEmulator implements ModbusServer.Registers {
     /** The power limit is taken at the set voltage. */
     private double allowedA(int currentAddress, int powerAddress, double voltageV) {
         return Math.min(
-                fromRaw(setting(currentAddress), nominal.currentA()),
+                fromRaw(setting(currentAddress), nominal.currentA()) / (isSet(RESISTANCE_MODE) ? 2 : 1),
                 fromRaw(setting(powerAddress), nominalPowerW()) / Math.max(voltageV, 0.1));
     }
 
@@ -225,7 +305,8 @@ final class EaPsbEmulator implements ModbusServer.Registers {
                 | (cycler.isOn() ? STATUS_DC_ON : 0)
                 | (cycler.isOn() && !cycler.isHoldingVoltage() ? CONSTANT_CURRENT : 0)
                 | (cycler.trueCurrentA() < 0 ? STATUS_SINK : 0)
-                | (alarm != null ? STATUS_ALARM : 0)
+                | ownAlarms
+                | (alarm != null || ownAlarms != 0 ? STATUS_ALARM : 0)
                 | (alarm == SimulatedCycler.Alarm.OVERVOLTAGE ? STATUS_OVERVOLTAGE : 0)
                 | (alarm == SimulatedCycler.Alarm.OVERCURRENT ? STATUS_OVERCURRENT : 0);
     }

@@ -7,16 +7,22 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.link.Framer;
 import cellrig.drivers.link.Link;
+import cellrig.drivers.time.MonotonicClock;
 import java.time.Duration;
 
 /** The PSB's interface monitoring, which ends remote control after a silence. Only its SCPI form is documented. */
 final class EaWatchdog {
+    private static final int READ_BACKS = 6;
+    private static final Duration READ_BACK_EVERY = Duration.ofMillis(100);
+
+    private final MonotonicClock clock;
     private final Link link;
     private final Link.Pace pace;
     private final boolean ownSocket;
     private boolean wasOff;
 
-    EaWatchdog(Link link, Link.Pace pace, boolean ownSocket) {
+    EaWatchdog(Link link, Link.Pace pace, boolean ownSocket, MonotonicClock clock) {
+        this.clock = clock;
         this.link = link;
         this.pace = new Link.Pace(pace.gap(), pace.timeout().plusMillis(300));
         this.ownSocket = ownSocket;
@@ -29,12 +35,17 @@ final class EaWatchdog {
             wasOff |= !isOn();
             send(WATCHDOG_TIME + " " + seconds);
             send(WATCHDOG_ACTIVE + " ON");
-            if (!isOn() || !ask(WATCHDOG_TIME).matches(seconds + "(\\.0*)?\\s*s?")) {
-                throw new DeviceException("it reads back differently");
+            // Writes act late.
+            for (int tries = 1; !isOn() || !ask(WATCHDOG_TIME).matches(seconds + "(\\.0*)?\\s*s?"); tries++) {
+                if (tries == READ_BACKS) {
+                    throw new DeviceException("it reads back differently");
+                }
+                clock.sleep(READ_BACK_EVERY);
             }
         } catch (DeviceException e) {
-            throw new DeviceException("the PSB's watchdog could not be set: " + e.getMessage()
-                    + ". To run without one, set 'accept_no_watchdog: true'");
+            throw new DeviceException(
+                    "the PSB's watchdog could not be set: " + e.getMessage()
+                            + ". A PSB 9000 has one from firmware KE 2.31 on. To run without one, set 'accept_no_watchdog: true'");
         }
     }
 
