@@ -21,6 +21,10 @@ import java.util.stream.Collectors;
  */
 public record Cadence(String bus, int channels, double neededS, double periodS) {
     private static final int READS = 3;
+    /** A step must last a whole number of ticks, so only these are advised. */
+    private static final List<Double> ROUND_PERIODS_S = List.of(0.1, 0.2, 0.5, 1.0, 2.0);
+
+    private static final double SPARE = 1.05;
 
     /** It only reads. A channel that does not answer is left out, for the run to report. */
     public static List<Cadence> measure(Rig rig, Connection connection) {
@@ -68,7 +72,10 @@ public record Cadence(String bus, int channels, double neededS, double periodS) 
             return "Raise the baud rate, or put fewer channels on this port: no period may be longer than "
                     + new Quantity(longestS, Dimension.TIME) + ".";
         }
-        double advisedS = Math.min(longestS, Math.max(1, Math.ceil(neededS * 11)) / 10);
+        double advisedS = ROUND_PERIODS_S.stream()
+                .filter(period -> period >= SPARE * neededS)
+                .findFirst()
+                .orElse(longestS);
         return "Raise the baud rate, put fewer channels on this port, or set 'period: "
                 + new Quantity(advisedS, Dimension.TIME) + "' in the rig file.";
     }

@@ -71,11 +71,11 @@ class CadenceTest {
     }
 
     @Test
-    void theRemedyNamesAPeriodWithATenthToSpare() {
+    void theRemedyNamesAPeriodThatUsualStepsAreMultiplesOf() {
         Cadence slow = new Cadence("COM3", 8, 0.28, 0.1);
         assertThat(slow.finding())
                 .isEqualTo("COM3 cannot hold 0.1 s: its busiest tick takes about 280 ms for 8 channel(s)");
-        assertThat(slow.remedy()).contains("'period: 0.4 s'");
+        assertThat(slow.remedy()).contains("'period: 0.5 s'");
     }
 
     @Test

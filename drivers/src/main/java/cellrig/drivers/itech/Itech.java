@@ -3,29 +3,32 @@ package cellrig.drivers.itech;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
-import cellrig.drivers.link.LineClient;
-import cellrig.formats.Decimals;
-import java.util.Arrays;
+import cellrig.drivers.link.Link;
+import cellrig.drivers.time.MonotonicClock;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ITECH source in current priority. Its pace allows five commands a tick, so while it runs, its output, its alarms
- * and its error queue are asked for in turn.
+ * An ITECH source in current priority. Its pace allows five commands a tick, so at a short period its output, its
+ * alarms and its error queue are asked for in turn.
  */
 final class Itech implements Cycler {
-    static final Predicate<String> IDENTITY =
-            Pattern.compile("ITECH.*", Pattern.CASE_INSENSITIVE).asMatchPredicate();
-
-    private static final String NUMBER = "[-+]?\\d{1,9}(\\.\\d*)?([eE][-+]?\\d{1,2})?";
+    /** A {@code MEAS} query took up to 0.4 s on a real IT6054C, and that source's driver allows this. */
+    private static final Duration MEASURE_TIMEOUT = Duration.ofMillis(1500);
+    /** For both of a reading's {@code MEAS} queries. */
+    private static final double MEASURE_S = 0.8;
+    /** Readings this far apart leave time to ask for all three states. */
+    private static final Duration UNHURRIED = Duration.ofMillis(450);
 
     private static final Map<Integer, String> ALARMS_BY_BIT = new TreeMap<>(Map.of(
             0,
@@ -49,45 +52,64 @@ final class Itech implements Cycler {
             13,
             "protection"));
 
-    private final LineClient scpi;
-    private final ItechFamily family;
-    private final Ratings ratings;
-    private final double ratedW;
+    private final ItechSettings settings;
+    private final Link link;
+    private final MonotonicClock clock;
     /** What was last sent for each setting. A set command has no reply, so a lost one shows only in the readings. */
     private final Map<String, String> sent = new HashMap<>();
 
+    private ItechScpi scpi;
+    /** Whether it answers {@code FETC?}. Null until that has been tried. */
+    private @Nullable Boolean fetches;
+
+    private boolean armed;
     private boolean switchedOn;
     private boolean outputOn;
     private @Nullable String alarm;
     private int turn;
+    private long readNanos;
 
-    Itech(LineClient scpi, ItechFamily family, Ratings ratings, double ratedW) {
-        this.scpi = scpi;
-        this.family = family;
-        this.ratings = ratings;
-        this.ratedW = ratedW;
+    Itech(ItechSettings settings, Link link, MonotonicClock clock) {
+        this.settings = settings;
+        this.link = link;
+        this.clock = clock;
+        Link.Pace pace = settings.pace();
+        if (settings.family() == ItechFamily.IT6000C) {
+            pace = new Link.Pace(pace.gap(), Collections.max(List.of(pace.timeout(), MEASURE_TIMEOUT)));
+        } else {
+            fetches = true;
+        }
+        scpi = new ItechScpi(link, pace);
     }
 
     @Override
     public String identify() throws DeviceException {
-        return scpi.ask("*IDN?", IDENTITY).replaceAll("\\P{Print}", "");
+        return scpi.identity();
     }
 
     @Override
-    public Ratings ratings() {
-        return ratings;
+    public Ratings ratings() throws DeviceException {
+        return new Ratings(rating(settings.ratedV(), "VOLT"), rating(settings.ratedA(), "CURR"));
+    }
+
+    @Override
+    public Instrument instrument() throws DeviceException {
+        Instrument usual = Instrument.usual(ratings());
+        return fetches()
+                ? usual
+                : new Instrument(usual.voltage(), usual.current(), usual.temperature(), usual.delayS(), MEASURE_S);
     }
 
     @Override
     public CyclerReading read() throws DeviceException {
+        boolean unhurried = clock.nanos() - readNanos > UNHURRIED.toNanos();
+        readNanos = clock.nanos();
         try {
-            double[] measured = family == ItechFamily.IT6000C
-                    ? new double[] {number("MEAS:VOLT"), number("MEAS:CURR")}
-                    : Arrays.stream(scpi.ask("FETC?", reply -> reply.matches(NUMBER + "(, ?" + NUMBER + "){4}"))
-                                    .split(",", -1))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray();
-            askInTurn();
+            double[] measured =
+                    fetches() ? scpi.fetch() : new double[] {scpi.number("MEAS:VOLT?"), scpi.number("MEAS:CURR?")};
+            for (int asked = 0; asked < (switchedOn && unhurried ? 3 : 1); asked++) {
+                askInTurn();
+            }
             return CyclerReading.of(measured[0], measured[1], outputOn, alarm);
         } catch (DeviceException e) {
             // Whatever lost this reply may have lost a command too.
@@ -99,43 +121,22 @@ final class Itech implements Cycler {
     @Override
     public void arm(Protection protection) throws DeviceException {
         switchOff();
-        // Changing the priority overwrites the limits, so it comes first.
-        for (String command : List.of("SYST:CLE", "OUTP:PROT:CLE", "FUNC CURR", "FUNC:MODE FIXED")) {
-            if (family == ItechFamily.IT6000C || !(command.startsWith("OUTP") || command.startsWith("FUNC:"))) {
-                scpi.send(command);
-            }
-        }
-        if (!scpi.ask("FUNC?", reply -> reply.matches("[A-Za-z]+")).regionMatches(true, 0, "CURR", 0, 4)) {
-            throw new DeviceException("the source did not go into current priority");
-        }
+        // Trying it later would leave an error in the queue.
+        fetches();
+        new ItechSetup(scpi, settings, clock)
+                .apply(protection, ratings().currentA(), rating(settings.ratedW(), "POW:LIM"));
         sent.clear();
-        ensure("CURR", 0);
-        ensure(family.ceiling, protection.voltageV().high());
-        ensure(family.floor, protection.voltageV().low());
-        ensure(family.sourcePower, ratedW);
-        ensure("POW:LIM:NEG", -ratedW);
-        ensure("VOLT:PROT", protection.voltageV().high());
-        ensure("VOLT:UND:PROT", protection.voltageV().low());
-        ensure(
-                "CURR:PROT",
-                Math.min(ratings.currentA(), protection.overcurrentA().magnitude()));
-        ensure("OUTP:PROT:WDOG:DEL", (double) protection.watchdog().toSeconds());
-        for (String guard : List.of("VOLT:PROT", "VOLT:UND:PROT", "CURR:PROT", "OUTP:PROT:WDOG")) {
-            scpi.send(guard + ":STAT ON");
-            if (!isOn(guard + ":STAT")) {
-                throw new DeviceException("the source did not switch on " + guard);
-            }
-        }
-        alarm = queuedError();
-        if (alarm != null) {
-            throw new DeviceException("the source reports " + alarm + "; check 'family' and the ratings");
-        }
+        alarm = null;
+        armed = true;
     }
 
     @Override
     public void apply(Setpoint setpoint) throws DeviceException {
+        if (!armed) {
+            throw new IllegalStateException("not armed");
+        }
         if (setpoint.currentA() != 0) {
-            set(setpoint.currentA() > 0 ? family.ceiling : family.floor, setpoint.boundV());
+            set(setpoint.currentA() > 0 ? settings.family().ceiling : settings.family().floor, setpoint.boundV());
         }
         set("CURR", setpoint.currentA());
         if (!switchedOn) {
@@ -147,6 +148,7 @@ final class Itech implements Cycler {
 
     @Override
     public void switchOff() throws DeviceException {
+        armed = false;
         switchedOn = false;
         scpi.send("OUTP OFF");
         // After a restart it takes commands only in remote again.
@@ -168,16 +170,49 @@ final class Itech implements Cycler {
 
     @Override
     public double busiestTickInReads() {
-        return family == ItechFamily.IT6000C ? 5 / 3.0 : 2;
+        return Boolean.FALSE.equals(fetches) ? 1.1 : 2;
+    }
+
+    private boolean fetches() throws DeviceException {
+        if (fetches == null) {
+            fetches = settings.mayFetch() && answersFetch();
+        }
+        return fetches;
+    }
+
+    /** No source confirms it on the IT6000C. Where it answers quickly, the long timeout is no longer needed. */
+    private boolean answersFetch() throws DeviceException {
+        scpi.drainErrors();
+        // A silence with no error in the queue may have been a lost frame.
+        for (int attempt = 0; attempt < 2; attempt++) {
+            long startNanos = clock.nanos();
+            try {
+                scpi.fetch();
+                if (clock.nanos() - startNanos < settings.pace().timeout().toNanos()) {
+                    scpi = new ItechScpi(link, settings.pace());
+                }
+                return true;
+            } catch (DeviceException unanswered) {
+                if (scpi.drainErrors()) {
+                    return false;
+                }
+            }
+        }
+        return false;
+    }
+
+    private double rating(Optional<Double> stated, String setting) throws DeviceException {
+        return stated.isPresent() ? stated.get() : scpi.number(setting + "? MAX");
     }
 
     private void askInTurn() throws DeviceException {
         switch (switchedOn ? ++turn % 3 : 0) {
-            case 0 -> outputOn = isOn("OUTP");
-            case 1 -> alarm = alarm == null ? queuedError() : alarm;
+            case 0 -> outputOn = scpi.isOn("OUTP");
+            case 1 -> alarm = alarm == null ? scpi.queuedError() : alarm;
             default -> {
-                // The alarm bits are known only for the one family. On the other, a trip shows as the output going off.
-                int bits = family == ItechFamily.IT6000C ? (int) number("STAT:QUES:COND") : 0;
+                // The alarm bits are known only for the one family. On the others, a trip shows as the output going
+                // off.
+                int bits = settings.family() == ItechFamily.IT6000C ? (int) scpi.number("STAT:QUES:COND?") : 0;
                 String named = ALARMS_BY_BIT.entrySet().stream()
                         .filter(bit -> (bits >>> bit.getKey() & 1) == 1)
                         .map(Map.Entry::getValue)
@@ -187,34 +222,11 @@ final class Itech implements Cycler {
         }
     }
 
-    private @Nullable String queuedError() throws DeviceException {
-        String error = scpi.ask("SYST:ERR?", reply -> reply.matches("[-+]?\\d+, ?\\p{Print}*"));
-        return error.matches("[-+]?0,.*") ? null : "error " + error;
-    }
-
     private void set(String setting, double value) throws DeviceException {
-        String text = Decimals.significant(Decimals.round(value, 6), 7);
+        String text = ItechScpi.text(value);
         if (!text.equals(sent.remove(setting))) {
             scpi.send(setting + " " + text);
         }
         sent.put(setting, text);
-    }
-
-    private void ensure(String setting, double value) throws DeviceException {
-        set(setting, value);
-        double found = number(setting);
-        if (Math.abs(found - value) > 0.011 + 0.001 * Math.abs(value)) {
-            throw new DeviceException("the source's " + setting + " reads " + found + " after "
-                    + Decimals.significant(value, 7) + " was sent");
-        }
-    }
-
-    private double number(String setting) throws DeviceException {
-        return Double.parseDouble(scpi.ask(setting + "?", reply -> reply.matches(NUMBER)));
-    }
-
-    private boolean isOn(String setting) throws DeviceException {
-        return scpi.ask(setting + "?", reply -> reply.matches("(?i)[01]|ON|OFF"))
-                .matches("(?i)1|ON");
     }
 }
