@@ -3,37 +3,36 @@ package cellrig.drivers.neware;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
+import cellrig.drivers.internal.sign.CurrentSign;
 import cellrig.drivers.link.Link;
 import cellrig.drivers.time.MonotonicClock;
-import cellrig.formats.Dimension;
-import cellrig.formats.Quantity;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One channel of a BTS4000, with cellrig in the place of Neware's controller. It enforces no limit of its own. */
 final class Bts4000 implements Cycler {
-    private static final double TEST_SHARE = 0.1;
-    private static final Duration TEST_SETTLES = Duration.ofMillis(300);
-    private static final double TEST_TOLERANCE = 0.25;
-    private static final double TEST_NOISE_V = 0.005;
-
     private final BtsSettings settings;
     private final Link link;
     private final MonotonicClock clock;
+    private final CurrentSign sign;
     /** The last command that the channel is known to have taken. */
     private @Nullable BtsFrame inForce;
 
     private @Nullable BtsFrame lastSent;
     private boolean inStep = true;
     private boolean tested;
+    /** A channel at 0 A may give the status of one that is off. Until this time, that status means a rest. */
+    private long restsUntilNanos = Long.MIN_VALUE;
 
     Bts4000(BtsSettings settings, Link link, MonotonicClock clock) {
         this.settings = settings;
         this.link = link;
         this.clock = clock;
+        sign = new CurrentSign(Instrument.usual(ratings()), clock);
     }
 
     @Override
@@ -51,61 +50,43 @@ final class Bts4000 implements Cycler {
 
     @Override
     public CyclerReading read() throws DeviceException {
-        // A late reading looks like a fresh one. The reply to a command does not, and nothing older can follow it.
-        if (!inStep && lastSent != null) {
-            command(lastSent);
-        }
-        inStep = false;
-        BtsFrame reading = exchange(settings.frame(BtsFrame.READ, 0, 0));
-        inStep = true;
+        BtsFrame reading = freshReading();
         if (reading.range() >= settings.ranges().size()) {
             throw new DeviceException("the channel is in range " + reading.range() + ", which 'ranges' does not list");
         }
         double amperes =
                 reading.second() / settings.ranges().get(reading.range()).countsPerA();
-        boolean turned =
-                !settings.dischargeReadsNegative() && lastSent != null && lastSent.type() == BtsFrame.DISCHARGE;
+        double voltageV = reading.first() / settings.countsPerV();
+        boolean active = reading.status() == BtsFrame.ACTIVE;
+        if (!settings.dischargeReadsNegative()) {
+            boolean discharges = lastSent != null && lastSent.type() == BtsFrame.DISCHARGE;
+            amperes = sign.of(discharges ? 0 - amperes : amperes, voltageV, active);
+        }
         return CyclerReading.of(
-                reading.first() / settings.countsPerV(),
-                turned ? 0 - amperes : amperes,
-                reading.status() == BtsFrame.ACTIVE,
+                voltageV,
+                amperes,
+                active || (BtsFrame.RESTING.contains(reading.status()) && clock.nanos() < restsUntilNanos),
                 reading.status() == BtsFrame.ERROR ? "the channel reports an error" : null);
     }
 
     @Override
     public void arm(Protection protection) throws DeviceException {
         switchOff();
-        double restingV = read().voltageV();
-        // A cell outside its limits gets no current at all; the first tick trips on it.
-        if (!tested
-                && protection.voltageV().contains(restingV)
-                && protection.currentA().low() < 0) {
-            try {
-                for (int range = 0; range < settings.ranges().size(); range++) {
-                    test(
-                            range,
-                            Math.min(
-                                    TEST_SHARE * settings.ranges().get(0).upToA(),
-                                    -TEST_SHARE * protection.currentA().low()),
-                            restingV);
-                }
-                tested = true;
-            } finally {
-                switchOff();
-            }
+        // Only before the first run: a later arming may come in the middle of a measured rest.
+        if (!tested) {
+            new BtsRangeCheck(this, settings.ranges(), protection, clock).run();
+            tested = true;
         }
     }
 
     @Override
     public void apply(Setpoint setpoint) throws DeviceException {
-        BtsFrame wanted = current(setpoint.currentA(), settings.rangeFor(setpoint.currentA()));
-        if (!wanted.equals(inForce)) {
-            command(wanted);
-        }
+        drive(setpoint.currentA(), settings.rangeFor(setpoint.currentA()));
     }
 
     @Override
     public void switchOff() throws DeviceException {
+        sign.toldOff();
         command(settings.frame(BtsFrame.END, 0, 0));
     }
 
@@ -139,37 +120,55 @@ final class Bts4000 implements Cycler {
         return 2;
     }
 
-    private void test(int range, double amperes, double restingV) throws DeviceException {
-        command(current(-amperes, range));
-        clock.sleep(TEST_SETTLES);
-        CyclerReading reading = read();
-        String seen = "a test discharge of " + new Quantity(amperes, Dimension.CURRENT) + " in range " + range
-                + " read as " + new Quantity(reading.currentA(), Dimension.CURRENT);
-        if (Math.abs(reading.currentA() + amperes) > TEST_TOLERANCE * amperes) {
-            throw new DeviceException(seen
-                    + (reading.currentA() > amperes / 2
-                            ? "; change 'discharge_reads'"
-                            : "; check 'ranges', and that the cell is connected"));
-        }
-        if (reading.voltageV() > restingV + TEST_NOISE_V) {
-            throw new DeviceException(seen + ", but the voltage rose; check the cell's wiring");
-        }
-    }
-
     /** A rest is a discharge at zero. */
-    private BtsFrame current(double amperes, int range) {
-        return settings.frame(
+    void drive(double amperes, int range) throws DeviceException {
+        BtsFrame wanted = settings.frame(
                 amperes > 0 ? BtsFrame.CHARGE : BtsFrame.DISCHARGE,
                 (int) Math.round(
                         Math.abs(amperes) * settings.ranges().get(range).countsPerA()),
                 range);
+        if (!wanted.equals(inForce)) {
+            sign.told(new Setpoint(amperes, Double.NaN));
+            command(wanted);
+        }
     }
 
     private void command(BtsFrame frame) throws DeviceException {
+        boolean ends = frame.type() == BtsFrame.END;
+        boolean starts = lastSent == null || lastSent.type() == BtsFrame.END;
         inForce = null;
         lastSent = frame;
+        if (!ends && (starts || !frame.isLoad())) {
+            restsUntilNanos = Long.MAX_VALUE;
+        }
         exchange(frame);
         inForce = frame;
+        if (ends) {
+            restsUntilNanos = Long.MIN_VALUE;
+        } else if (frame.isLoad()) {
+            long lagNanos = Math.round(1e9 * Instrument.usual(ratings()).lagS());
+            restsUntilNanos = Math.min(restsUntilNanos, clock.nanos() + lagNanos);
+        }
+    }
+
+    /** A late reading looks like a fresh one. The reply to a command does not, and nothing older can follow it. */
+    private BtsFrame freshReading() throws DeviceException {
+        BtsFrame request = settings.frame(BtsFrame.READ, 0, 0);
+        BtsFrame repeated = inStep ? null : lastSent;
+        inStep = false;
+        if (repeated != null && repeated.isLoad()) {
+            // Repeating a load would start a channel again that has stopped meanwhile.
+            BtsFrame first = exchange(request);
+            if (first.status() != BtsFrame.ACTIVE) {
+                return first;
+            }
+        }
+        if (repeated != null) {
+            command(repeated);
+        }
+        BtsFrame reading = exchange(request);
+        inStep = true;
+        return reading;
     }
 
     private BtsFrame exchange(BtsFrame request) throws DeviceException {

@@ -10,15 +10,17 @@ import java.util.Optional;
 
 /**
  * One channel of a BTS4000. It assumes silence after a bad CRC, a watchdog of three seconds that any frame on the bus
- * feeds, status 2 at rest, and a reading in the range that was last set.
+ * feeds, and a reading in the range that was last set. It also assumes that a channel at 0 A gives the same status as
+ * one that is off, until a current flows again: 2 on odd channels, and 6 on even ones.
  */
 final class Bts4000Emulator implements Emulator {
-    private static final int RESTING = 2;
     private static final Range ANY = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     private final BtsSettings settings;
     private final SimulatedCycler cycler;
     private int range;
+    private boolean loaded;
+    private boolean active;
 
     Bts4000Emulator(BtsSettings settings, SimulatedCycler cycler) {
         this.settings = settings;
@@ -55,6 +57,7 @@ final class Bts4000Emulator implements Emulator {
             CyclerReading reading = cycler.measure();
             double amperes = settings.dischargeReadsNegative() ? reading.currentA() : Math.abs(reading.currentA());
             int counts = (int) Math.round(amperes * settings.ranges().get(range).countsPerA());
+            active = loaded && reading.outputOn() && (active || cycler.trueCurrentA() != 0);
             return new BtsFrame(
                     request.unit(),
                     request.channel(),
@@ -62,14 +65,17 @@ final class Bts4000Emulator implements Emulator {
                     (int) Math.round(reading.voltageV() * settings.countsPerV()),
                     counts,
                     range,
-                    reading.outputOn() ? BtsFrame.ACTIVE : RESTING);
+                    active ? BtsFrame.ACTIVE : BtsFrame.RESTING.get((settings.channel() - 1) % 2));
         }
         if (request.type() == BtsFrame.END) {
             cycler.switchOff();
+            active = false;
         } else if ((request.type() == BtsFrame.CHARGE || request.type() == BtsFrame.DISCHARGE)
                 && request.second() >= 0
                 && request.second() < settings.ranges().size()) {
             range = request.second();
+            loaded = request.isLoad();
+            active &= loaded;
             double amperes =
                     Math.abs(request.first() / settings.ranges().get(range).countsPerA());
             boolean charges = request.type() == BtsFrame.CHARGE;

@@ -2,6 +2,7 @@ package cellrig.drivers.neware;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -23,6 +24,8 @@ record BtsFrame(int unit, int channel, int type, int first, int second, int rang
     static final int REPLY = 0x80;
     static final int ACTIVE = 0;
     static final int ERROR = 1;
+    /** The source's README and its code differ on the status of a rest. */
+    static final List<Integer> RESTING = List.of(2, 6);
 
     private static final int CRC = 3;
 
@@ -55,6 +58,11 @@ record BtsFrame(int unit, int channel, int type, int first, int second, int rang
                 frame.getInt(8),
                 bytes[33] & 0xFF,
                 bytes[35] & 0xFF));
+    }
+
+    /** Whether it is a command that makes a current flow. */
+    boolean isLoad() {
+        return (type == CHARGE || type == DISCHARGE) && first != 0;
     }
 
     boolean answers(BtsFrame request) {

@@ -7,6 +7,7 @@ import cellrig.drivers.link.Framer;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,15 @@ final class BtsXml {
             return get(name).matches("-?\\d{1,18}(\\.\\d*)?([eE][-+]?\\d{1,2})?")
                     ? Double.parseDouble(get(name))
                     : Double.NaN;
+        }
+
+        /** Those of the auxiliary channels. {@code auxtemp} reads 0 where none is fitted, so that value is left out. */
+        DoubleSummaryStatistics temperaturesC() {
+            return attributes.keySet().stream()
+                    .filter(name -> name.matches("T\\d+") || (name.equals("auxtemp") && number(name) != 0))
+                    .mapToDouble(this::number)
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
         }
     }
 

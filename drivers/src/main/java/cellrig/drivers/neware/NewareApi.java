@@ -3,11 +3,13 @@ package cellrig.drivers.neware;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
 import cellrig.drivers.TestFeed;
 import cellrig.drivers.link.Link;
 import cellrig.formats.RecordedRow;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +17,29 @@ import org.jspecify.annotations.Nullable;
 /** A channel that Neware's BTS software is running. It can be read and stopped, but no command sets a current. */
 final class NewareApi implements Cycler, TestFeed {
     private static final int PAGE = 1000;
+    private static final double REFRESH_S = 5;
+    /** From this near, a sensor that reads 0 has got there, and is not missing. */
+    private static final double NEAR_ZERO_K = 3;
+
     private static final Set<String> ENDED = Set.of("finish", "stop", "protect");
 
     private final Link link;
     private final Link.Pace pace;
     private final NewareApiDriver.Target target;
-    private final BtsRecords records = new BtsRecords();
+    private final BtsRecords records;
     private @Nullable String channel;
     private long testId;
+    private double lastC = Double.NaN;
+    /** Of the newest record, for software whose live data has no temperature. */
+    private double recordedC = Double.NaN;
+
+    private boolean stopAccepted;
 
     NewareApi(Link link, Link.Pace pace, NewareApiDriver.Target target) {
         this.link = link;
         this.pace = pace;
         this.target = target;
+        records = new BtsRecords(target.withTemperature());
     }
 
     @Override
@@ -41,17 +53,41 @@ final class NewareApi implements Cycler, TestFeed {
     }
 
     @Override
+    public Instrument instrument() {
+        Instrument usual = Instrument.usual(ratings());
+        return new Instrument(usual.voltage(), usual.current(), usual.temperature(), usual.delayS(), REFRESH_S);
+    }
+
+    @Override
     public CyclerReading read() throws DeviceException {
         BtsXml.Item state = inquire();
         String status = state.get("workstatus");
         if (Double.isNaN(state.number("voltage") + state.number("current"))) {
             throw new DeviceException("the BTS software gives no reading for the channel");
         }
-        return CyclerReading.of(
+        DoubleSummaryStatistics sensors = state.temperaturesC();
+        if (sensors.getCount() == 0 && state.number("auxtemp") == 0 && Math.abs(lastC) < NEAR_ZERO_K) {
+            sensors.accept(0);
+        }
+        if (sensors.getCount() == 0 && !Double.isNaN(recordedC)) {
+            sensors.accept(recordedC);
+        }
+        boolean measured = target.withTemperature() && sensors.getCount() > 0;
+        boolean running = !ENDED.contains(status);
+        boolean lost = running && !measured && !Double.isNaN(lastC);
+        lastC = measured ? sensors.getMax() : lastC;
+        return new CyclerReading(
                 state.number("voltage"),
                 state.number("current"),
-                !ENDED.contains(status),
-                status.equals("protect") ? "its own protection stopped the test" : null);
+                measured ? sensors.getMax() : Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                running,
+                status.equals("protect")
+                        ? "its own protection stopped the test"
+                        : lost ? "its temperature sensor no longer reports" : null,
+                measured ? sensors.getMin() : Double.NaN);
     }
 
     @Override
@@ -59,7 +95,11 @@ final class NewareApi implements Cycler, TestFeed {
         latestTest();
         String request = "<download " + channel() + " auxid=\"0\" testid=\"" + testId + "\" startpos=\""
                 + (records.count() + 1) + "\" count=\"" + PAGE + "\"/>";
-        return records.accept(ask("download", request).items("data"));
+        List<RecordedRow> rows = records.accept(ask("download", request).items("data"));
+        if (!rows.isEmpty() && rows.size() < PAGE) {
+            recordedC = rows.get(rows.size() - 1).surfaceC();
+        }
+        return rows;
     }
 
     @Override
@@ -78,11 +118,17 @@ final class NewareApi implements Cycler, TestFeed {
 
     @Override
     public void switchOff() throws DeviceException {
-        if (!target.mayStop()
-                || !one("stop", "stop", "<stop " + channel() + ">true</stop>")
-                        .text()
-                        .equals("ok")) {
-            throw new DeviceException("the channel was not stopped");
+        if (target.mayStop()) {
+            stopAccepted |= one("stop", "stop", "<stop " + channel() + ">true</stop>")
+                    .text()
+                    .equals("ok");
+        }
+        // The software refuses to stop a channel twice, while its data may still say that it is working.
+        if (!stopAccepted && !ENDED.contains(inquire().get("workstatus"))) {
+            throw new DeviceException(
+                    target.mayStop()
+                            ? "the BTS software refuses to stop the channel"
+                            : "the rig file does not allow stopping the channel; set 'allow_stop: true'");
         }
     }
 

@@ -17,7 +17,7 @@ public final class NewareApiDriver implements CyclerDriver {
     private static final Link.Pace PACE = new Link.Pace(Duration.ofMillis(50), Duration.ofSeconds(30));
 
     /** Which channel of which device, as the BTS software numbers them. */
-    record Target(int device, int unit, int channel, boolean mayStop) {}
+    record Target(int device, int unit, int channel, boolean mayStop, boolean withTemperature) {}
 
     @Override
     public String name() {
@@ -26,7 +26,17 @@ public final class NewareApiDriver implements CyclerDriver {
 
     @Override
     public Attachment<Cycler, SimulatedCycler> read(YamlMap settings) {
-        settings.only("driver", "host", "port", "gap", "timeout", "device", "unit", "channel", "allow_stop")
+        settings.only(
+                        "driver",
+                        "host",
+                        "port",
+                        "gap",
+                        "timeout",
+                        "device",
+                        "unit",
+                        "channel",
+                        "allow_stop",
+                        "aux_temperature")
                 .required("host", "192.168.1.20");
         Address address = Address.read(settings, 0, 502);
         Link.Pace pace = PACE.with(settings);
@@ -34,7 +44,8 @@ public final class NewareApiDriver implements CyclerDriver {
                 settings.required("device", "21").integer(0, 1_000_000),
                 settings.optional("unit").map(unit -> unit.integer(1, 1000)).orElse(1),
                 settings.required("channel", "1").integer(1, 1000),
-                settings.optional("allow_stop").map(YamlValue::flag).orElse(false));
+                settings.optional("allow_stop").map(YamlValue::flag).orElse(false),
+                settings.optional("aux_temperature").map(YamlValue::flag).orElse(true));
         return new Attachment<>() {
             @Override
             public Cycler connect(Links links) throws DeviceException {

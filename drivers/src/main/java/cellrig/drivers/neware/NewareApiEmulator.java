@@ -4,6 +4,7 @@ import cellrig.drivers.CyclerReading;
 import cellrig.drivers.emulation.Emulator;
 import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.formats.Range;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,12 +13,14 @@ import java.util.Optional;
 
 /**
  * The BTS software, running a test of its own on a simulated cycler: one constant discharge, recorded every second,
- * in steps of ten minutes. It assumes that an unknown or malformed command gets no reply.
+ * in steps of ten minutes. Its live data is renewed every five seconds. It has one temperature sensor unless the
+ * rig file says {@code aux_temperature: false}. It assumes that an unknown or malformed command gets no reply.
  */
 final class NewareApiEmulator implements Emulator {
     private static final double SHARE_OF_RATING = 0.1;
     private static final double END_SHARE_OF_VOLTAGE = 0.8;
     private static final int STEP_S = 600;
+    private static final Duration REFRESH = Duration.ofSeconds(5);
 
     private final NewareApiDriver.Target target;
     private final SimulatedCycler cycler;
@@ -27,6 +30,8 @@ final class NewareApiEmulator implements Emulator {
     private double stepAh;
     private double stepWh;
     private boolean stopped;
+    private String live = "";
+    private long liveUntilNanos = Long.MIN_VALUE;
 
     NewareApiEmulator(NewareApiDriver.Target target, SimulatedCycler cycler) {
         this.target = target;
@@ -49,28 +54,37 @@ final class NewareApiEmulator implements Emulator {
         if (cycler.isHoldingVoltage()) {
             cycler.switchOff();
         }
+        if (cycler.nanos() >= liveUntilNanos) {
+            live = inquiry(now);
+            liveUntilNanos = cycler.nanos() + REFRESH.toNanos();
+        }
         return BtsXml.decode(frame)
-                .flatMap(request -> body(request, now)
+                .flatMap(request -> body(request)
                         .map(body -> BtsXml.encode(
                                 request.command().replace("download", "donwload") + "_resp", "\r\n  " + body + "\r\n")))
                 .orElse(new byte[0]);
     }
 
-    private Optional<String> body(BtsXml request, CyclerReading now) {
-        String status = cycler.isOn() ? "working" : stopped ? "stop" : "finish";
+    private String inquiry(CyclerReading now) {
+        boolean measured = target.withTemperature() && !Double.isNaN(now.temperatureC());
+        return String.format(
+                Locale.ROOT,
+                "<inquire workstatus=\"%s\" current=\"%.4f\" voltage=\"%.4f\" auxtemp=\"%.1f\"/>",
+                isWorking() ? "working" : stopped ? "stop" : "finish",
+                now.currentA(),
+                now.voltageV(),
+                measured ? now.temperatureC() : 0);
+    }
+
+    private Optional<String> body(BtsXml request) {
         return Optional.ofNullable(
                 switch (request.command()) {
+                    case "connect" -> "<result>ok</result>";
                     case "getdevinfo" ->
                         "<middle count=\"1\"><channel ip=\"127.0.0.1\" devtype=\"27\" devid=\"" + target.device()
                                 + "\" subdevid=\"" + target.unit() + "\" Channelid=\"" + target.channel()
                                 + "\">true</channel></middle>";
-                    case "inquire" ->
-                        list(String.format(
-                                Locale.ROOT,
-                                "<inquire workstatus=\"%s\" current=\"%.4f\" voltage=\"%.4f\"/>",
-                                status,
-                                now.currentA(),
-                                now.voltageV()));
+                    case "inquire" -> list(live);
                     case "inquiredf" -> list("<chl testid=\"143\" count=\"" + records.size() + "\">true</chl>");
                     case "download" ->
                         request.items("download").stream()
@@ -78,12 +92,18 @@ final class NewareApiEmulator implements Emulator {
                                 .map(this::page)
                                 .orElse(null);
                     case "stop" -> {
-                        stopped = true;
+                        boolean working = isWorking();
+                        stopped |= working;
                         cycler.switchOff();
-                        yield list("<stop>ok</stop>");
+                        yield list("<stop>" + (working ? "ok" : "false") + "</stop>");
                     }
                     default -> null;
                 });
+    }
+
+    /** With a delay, the output comes on only after the test has begun. */
+    private boolean isWorking() {
+        return cycler.isOn() || (records.isEmpty() && !stopped);
     }
 
     private String page(BtsXml.Item request) {
@@ -112,14 +132,15 @@ final class NewareApiEmulator implements Emulator {
             int step = Math.max(0, second - 1) / STEP_S;
             records.add(String.format(
                     Locale.ROOT,
-                    "<data seqid=\"%d\" stepid=\"%d\" cycleid=\"1\" steptype=\"dc\" testtime=\"%d\" volt=\"%.4f\" curr=\"%.4f\" cap=\"%.6f\" eng=\"%.6f\"/>",
+                    "<data seqid=\"%d\" stepid=\"%d\" cycleid=\"1\" steptype=\"dc\" testtime=\"%d\" volt=\"%.4f\" curr=\"%.4f\" cap=\"%.6f\" eng=\"%.6f\"%s/>",
                     second + 1,
                     step + 1,
                     1000 * (second - step * STEP_S),
                     truth.voltageV(),
                     truth.currentA(),
                     stepAh,
-                    stepWh));
+                    stepWh,
+                    target.withTemperature() ? String.format(Locale.ROOT, " T1=\"%.1f\"", truth.temperatureC()) : ""));
             stepAh = second % STEP_S == 0 ? 0 : stepAh;
             stepWh = second % STEP_S == 0 ? 0 : stepWh;
         }

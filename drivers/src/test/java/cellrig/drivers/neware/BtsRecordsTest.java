@@ -6,10 +6,12 @@ import cellrig.formats.RecordedRow;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BtsRecordsTest {
 
-    private final BtsRecords records = new BtsRecords();
+    private final BtsRecords records = new BtsRecords(true);
 
     private static BtsXml.Item record(int number, int step, int stepMs, double amperes, double stepAh) {
         return new BtsXml.Item(
@@ -47,5 +49,14 @@ class BtsRecordsTest {
                         List.of(record(1, 1, 1000, 0, 0), record(1, 1, 1000, 0, 0), record(3, 1, 3000, 0, 0))))
                 .hasSize(1);
         assertThat(records.count()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.25, 0.5", "0, 0.25", "0.25, 0"})
+    void aStepWithBothDirectionsGivesTheSameChargeHoweverItsCounterGoes(double thenAh, double lastAh) {
+        // A quarter of an hour out at 1 A, an instant change, and as long back in: as throughput, restarted, and net.
+        List<RecordedRow> rows = records.accept(List.of(
+                record(1, 1, 900_000, -1, 0.25), record(2, 1, 900_000, 1, thenAh), record(3, 1, 1_800_000, 1, lastAh)));
+        assertThat(rows).extracting(RecordedRow::netAh).containsExactly(-0.25, -0.25, 0.0);
     }
 }

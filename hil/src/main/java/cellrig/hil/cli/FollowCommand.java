@@ -11,6 +11,7 @@ import cellrig.hil.dashboard.Board;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Cautions;
 import cellrig.hil.plan.FollowPlan;
@@ -82,6 +83,18 @@ final class FollowCommand implements Callable<Integer> {
             terminal.signal().heed();
             Controls controls = new Controls(terminal.signal()::isRaised);
             RunListener printer = new RunListener() {
+                private boolean begun;
+
+                @Override
+                public void sample(Sample sample) {
+                    if (!begun && Double.isNaN(sample.row().temperatureC())) {
+                        terminal.warn(
+                                List.of(
+                                        "this channel measures no temperature, so those limits are not watched, and estimators assume 25 degC"));
+                    }
+                    begun = true;
+                }
+
                 @Override
                 public void event(Event event) {
                     terminal.err().println(Figures.clock(event.timeS()) + " " + event.text());

@@ -31,7 +31,8 @@ public final class Cautions {
 
     public static List<String> of(Rig rig, Channel channel) {
         List<String> cautions = new ArrayList<>();
-        if (!channel.measuresCellTemperature()) {
+        // Whether a followed channel has a sensor shows only in its data.
+        if (!channel.measuresCellTemperature() && !channel.onlyFollows()) {
             cautions.add(
                     rig.hasChamber()
                             ? "the cell has no sensor, so the chamber's temperature stands for its own"
