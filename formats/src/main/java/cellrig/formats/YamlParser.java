@@ -1,5 +1,6 @@
 package cellrig.formats;
 
+import cellrig.formats.internal.text.YamlSource;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
@@ -24,13 +25,7 @@ final class YamlParser {
     }
 
     static Node parse(InputFile file) {
-        // Each replacement keeps the length, so that positions still point into the file's own text.
-        String text = file.text()
-                .replace('\u00A0', ' ')
-                .replace('\u001A', ' ')
-                .replace('“', '"')
-                .replace('”', '"');
-        text = text.indexOf('\t') < 0 ? text : text.replaceAll("(?<=[^\\s])\t", " ");
+        String text = YamlSource.plain(file.text());
         // Values are read as text, so the library need not guess their types.
         LoadSettings settings = LoadSettings.builder()
                 .setSchema(new FailsafeSchema())
