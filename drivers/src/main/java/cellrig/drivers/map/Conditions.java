@@ -47,7 +47,7 @@ record Conditions(List<Condition> all) {
             if (sameAs.isPresent()) {
                 return (double) value == other;
             }
-            return when.isEmpty() && unless.isEmpty()
+            return (when.isEmpty() && unless.isEmpty())
                     ? value != 0
                     : (when.isEmpty() || when.contains(value)) && !unless.contains(value);
         }
