@@ -107,7 +107,8 @@ final class Itech implements Cycler {
         try {
             double[] measured =
                     fetches() ? scpi.fetch() : new double[] {scpi.number("MEAS:VOLT?"), scpi.number("MEAS:CURR?")};
-            for (int asked = 0; asked < (switchedOn && unhurried ? 3 : 1); asked++) {
+            // An output that reads off may be about to come on, or an alarm may say why, so neither waits for its turn.
+            for (int asked = 0; asked < (switchedOn && (unhurried || !outputOn) ? 3 : 1); asked++) {
                 askInTurn();
             }
             return CyclerReading.of(measured[0], measured[1], outputOn, alarm);

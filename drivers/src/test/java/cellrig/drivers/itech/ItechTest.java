@@ -168,4 +168,16 @@ class ItechTest {
             assertThat(itech.read().outputOn()).isFalse();
         }
     }
+
+    @Test
+    void anOutputThatComesOnLateReadsOnAsSoonAsItIs() throws DeviceException {
+        EmulatedBench rough = EmulatedBench.rough(0);
+        Cycler itech = rough.cycler("itech", family("m3900"));
+        itech.arm(EmulatedBench.PROTECTION);
+        itech.apply(new Setpoint(-30, 3));
+        assertThat(Stream.of(itech.read(), itech.read(), itech.read()).map(CyclerReading::outputOn))
+                .contains(false);
+        rough.clock.sleep(Duration.ofMillis(200));
+        assertThat(itech.read().outputOn()).isTrue();
+    }
 }
