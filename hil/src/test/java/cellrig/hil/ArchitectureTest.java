@@ -83,7 +83,7 @@ class ArchitectureTest {
     void theLoopKnowsNothingOfFilesOrScreens() {
         noClasses()
                 .that()
-                .resideInAnyPackage("cellrig.hil..loop..", "cellrig.hil..safety..")
+                .resideInAnyPackage("cellrig.hil..loop..", "cellrig.hil..control..", "cellrig.hil..safety..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

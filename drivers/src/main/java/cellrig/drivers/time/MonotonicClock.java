@@ -30,6 +30,11 @@ public interface MonotonicClock {
         return true;
     }
 
+    /** The date, in seconds since 1970; NaN on simulated time. Unlike {@link #nanos}, it goes on while the computer is suspended. */
+    default double unixTimeS() {
+        return isReal() ? System.currentTimeMillis() / 1000.0 : Double.NaN;
+    }
+
     /** Runs tasks side by side on this clock, each on a thread of its name, and waits for them all. */
     default void runTogether(Map<String, Runnable> tasksByName) {
         List<CompletableFuture<Void>> running = new ArrayList<>();

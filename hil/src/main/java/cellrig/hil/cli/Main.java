@@ -62,6 +62,7 @@ public final class Main {
         List<Object> commands = List.of(
                 new RunCommand(terminal),
                 new ResumeCommand(terminal),
+                new OffCommand(terminal),
                 new FollowCommand(terminal),
                 new ReplayCommand(terminal),
                 new CheckCommand(terminal),

@@ -40,6 +40,14 @@ final class ResumeCommand implements Callable<Integer> {
     @Option(names = "--channel", split = ",", paramLabel = "NAME", description = "Go on with these channels only.")
     private List<String> channels = List.of();
 
+    @Option(
+            names = "--new-cycler",
+            description = "Go on though a cycler is not the one that the run recorded. Check its cell first.")
+    private boolean newCycler;
+
+    @Option(names = "--continue", description = "End a pause that the run was in.")
+    private boolean endsPause;
+
     @Mixin
     private LiveOptions live = new LiveOptions();
 
@@ -62,6 +70,12 @@ final class ResumeCommand implements Callable<Integer> {
         if (finished.isPresent()) {
             terminal.err().println("Nothing is left to run.");
             return terminal.conclude(root, finished.get());
+        }
+        if (newCycler) {
+            resumption.acceptNewCyclers();
+        }
+        if (endsPause) {
+            resumption.endPauses();
         }
         return live.carryOut(
                 resumption.execution(channels, acknowledged, terminal.signal()::isRaised),

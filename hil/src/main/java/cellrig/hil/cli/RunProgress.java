@@ -2,6 +2,7 @@ package cellrig.hil.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.formats.Decimals;
 import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
 import cellrig.formats.RecordedRow;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows where a plan stands, and how long is left. With several channels, the line follows the first at work. */
 final class RunProgress implements AutoCloseable {
-    private static final Set<String> SHOWN_EVENTS = Set.of(Event.DANGER, Event.NOTICE, Event.GAP);
+    private static final Set<String> SHOWN_EVENTS = Set.of(Event.DANGER, Event.NOTICE, Event.GAP, Event.OUTAGE);
 
     private final Plan plan;
     private final ProgressLine line;
@@ -133,7 +134,7 @@ final class RunProgress implements AutoCloseable {
                         : plan.isCampaign() ? settings.source() + " " : "";
                 return String.format(
                         Locale.ROOT,
-                        "%s%s (%s)  %.3f V %.2f A %s degC  %s",
+                        "%s%s (%s)  %.3f V %s A %s degC  %s",
                         what,
                         Figures.clock(row.timeS()),
                         soaks && !plan.isCampaign()
@@ -141,7 +142,7 @@ final class RunProgress implements AutoCloseable {
                                 : left(forecast.leftS(
                                         progress.channel, progress.stage, settings.role(), sample.profileTimeS())),
                         row.voltageV(),
-                        row.currentA(),
+                        Decimals.significant(row.currentA(), 3),
                         Figures.fixed(row.temperatureC(), 1),
                         estimate.map(Recorder.Glimpse::text).orElse(""));
             }

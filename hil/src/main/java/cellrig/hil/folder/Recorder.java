@@ -120,6 +120,9 @@ public final class Recorder implements Audience, AutoCloseable {
 
     @Override
     public Optional<String> failure() {
+        if (timebase == Timebase.REAL && samples.hangs(System.nanoTime())) {
+            return Optional.of("the disk hangs: nothing could be recorded for half a minute");
+        }
         return samples.failure().or(events::failure);
     }
 

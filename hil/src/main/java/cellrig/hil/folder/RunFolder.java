@@ -7,6 +7,7 @@ import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.hil.internal.samples.SampleReader;
 import cellrig.hil.internal.samples.TornLines;
+import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -150,6 +151,15 @@ public record RunFolder(Path path) {
                     StandardOpenOption.APPEND);
         } catch (IOException e) {
             // The terminal has the message too.
+        }
+    }
+
+    /** Adds an event, if it can, when no recording is open. */
+    public void addEvent(Event event) {
+        try (EventFile events = new EventFile(file(EVENTS), true)) {
+            events.accept(new EventFile.Dated(event, Instant.now()));
+        } catch (IOException e) {
+            // The terminal and notify have it too.
         }
     }
 

@@ -45,7 +45,8 @@ public final class SampleFile implements Worker.Handler<Sample> {
     @Override
     public void accept(Sample sample) throws IOException {
         for (SampleColumn column : columns) {
-            writer.number(column.of(sample), column == SampleColumn.TIME ? timeDecimals : column.decimals());
+            double value = column.of(sample);
+            writer.number(value, column == SampleColumn.TIME ? timeDecimals : column.decimals(value));
         }
         writer.endRow();
         totals.add(sample);

@@ -22,6 +22,7 @@ final class Worker<T> {
 
     private static final int FULL_BATCH = 1 << 12;
     private static final long IDLE_NANOS = 5_000_000;
+    private static final long HUNG_NANOS = 30_000_000_000L;
     private static final long FLUSH_NANOS = 500_000_000;
 
     private final BlockingQueue<T> queue;
@@ -30,6 +31,8 @@ final class Worker<T> {
     private final boolean mayWait;
     private final Thread thread;
     private volatile boolean finishing;
+    private volatile long workedNanos = System.nanoTime();
+
     private volatile Optional<String> failure = Optional.empty();
 
     /** Only the worker's thread calls these. */
@@ -90,6 +93,11 @@ final class Worker<T> {
         return failure;
     }
 
+    /** Whether its thread has not come back from the handler for half a minute, while in real time items wait. */
+    boolean hangs(long nowNanos) {
+        return !mayWait && nowNanos - workedNanos > HUNG_NANOS && queue.size() > 1;
+    }
+
     /** Waits until everything handed over has been handled and closed. */
     void finish() {
         finishing = true;
@@ -107,6 +115,7 @@ final class Worker<T> {
             long flushedNanos = System.nanoTime();
             for (boolean last = false; !last; batch.clear()) {
                 last = finishing;
+                workedNanos = System.nanoTime();
                 queue.drainTo(batch);
                 handler.acceptAll(batch);
                 if (System.nanoTime() - flushedNanos > FLUSH_NANOS) {

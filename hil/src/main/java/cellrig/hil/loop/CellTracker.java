@@ -5,6 +5,7 @@ import cellrig.estimators.State;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.score.Reference;
 import cellrig.formats.RecordedRow;
+import cellrig.hil.internal.safety.RestingVoltageCheck;
 import cellrig.rigs.Cell;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -36,7 +37,8 @@ public final class CellTracker {
                 dtS, row.currentA(), row.voltageV() / seriesCells, row.temperatureC(), row.minCellV(), row.maxCellV());
         reference.advance(measurement, row.netAh(), row.netWh() / seriesCells);
         if (first) {
-            doubt = RestingVoltage.doubt(cell, reference.of(State.SOC), measurement, Double.NaN);
+            doubt = RestingVoltageCheck.atStart(
+                    cell, reference.of(State.SOC), measurement.voltageV(), measurement.currentA());
         }
         return measurement;
     }

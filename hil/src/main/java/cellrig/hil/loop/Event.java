@@ -19,9 +19,15 @@ public record Event(double timeS, String type, String text, Map<String, Object> 
     public static final String DEVICE = "device";
     public static final String STEP = "step";
     public static final String BUS_ERROR = "bus_error";
-    static final String STEP_END = "step_end";
+    public static final String STEP_END = "step_end";
     static final String MISSED_TICKS = "missed_ticks";
     static final String BUS_RECOVERED = "bus_recovered";
+    /** The cycler is out of reach, and the run waits for it. */
+    public static final String OUTAGE = "outage";
+
+    /** The detail of a trip or a notice that names the check behind it. */
+    public static final String CHECK = "check";
+
     /** The detail of a gap that says how much charge may have flowed uncounted. */
     public static final String DOUBT_AH = "doubt_ah";
 
@@ -29,11 +35,11 @@ public record Event(double timeS, String type, String text, Map<String, Object> 
         this(timeS, type, text, Map.of());
     }
 
-    static Event missedTicks(double timeS, long count) {
+    public static Event missedTicks(double timeS, long count) {
         return new Event(timeS, MISSED_TICKS, count + " tick(s) missed", Map.of("count", count));
     }
 
-    static Event busRecovered(double timeS, long errors) {
+    public static Event busRecovered(double timeS, long errors) {
         return new Event(timeS, BUS_RECOVERED, "the cycler answers again", Map.of("errors", errors));
     }
 

@@ -3,15 +3,20 @@ package cellrig.hil.loop;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.TestFeed;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.formats.RecordedRow;
 import cellrig.hil.RunListener;
+import cellrig.hil.internal.control.ChannelBench;
+import cellrig.hil.internal.safety.Finding;
+import cellrig.hil.internal.safety.LimitCheck;
+import cellrig.hil.internal.safety.Shutdown;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
-import cellrig.rigs.Limits;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -24,7 +29,7 @@ public final class FollowLoop {
 
     private static final Duration LONGEST_SILENCE = Duration.ofHours(1);
 
-    private final Limits limits;
+    private final Instrument instrument;
     private final LimitCheck limitCheck;
     private final Cycler cycler;
     private final TestFeed feed;
@@ -40,9 +45,9 @@ public final class FollowLoop {
     public FollowLoop(Channel channel, Connection connection, Controls controls, Optional<Duration> longest) {
         this.controls = controls;
         this.longest = longest;
-        limits = channel.limits();
-        limitCheck = new LimitCheck(limits, Double.NaN);
         cycler = connection.cycler(channel);
+        instrument = ChannelBench.instrument(channel, cycler);
+        limitCheck = new LimitCheck(channel.limits(), instrument, false);
         feed = (TestFeed) cycler;
         clock = connection.clock();
     }
@@ -99,18 +104,19 @@ public final class FollowLoop {
     /** The limits are judged on the present reading, not on old records. */
     private void watch(RunListener listener, long watchedMs) throws DeviceException {
         CyclerReading now = cycler.read();
-        String reason = trip == null && (now.outputOn() || now.alarm() != null)
-                ? limitCheck.check(now, Double.NaN, watchedMs)
-                : null;
-        if (reason == null) {
+        Finding finding =
+                trip == null && (now.outputOn() || now.alarm() != null) ? limitCheck.check(now, watchedMs) : null;
+        if (finding == null) {
             return;
         }
+        String reason = finding.reason();
         trip = Verdict.trip(reason);
-        listener.event(new Event(timeS, Event.TRIP, reason));
+        listener.event(new Event(
+                timeS, Event.TRIP, reason, Map.of(Event.CHECK, finding.kind().word())));
         Consumer<String> warn = warning -> listener.event(new Event(timeS, Event.DANGER, warning));
         if (now.outputOn() && feed.mayStop()) {
-            off = Optional.of(new SafeStop(cycler, limits, clock)
-                    .run(warn, () -> controls.interruption().isPresent()));
+            off = Optional.of(new Shutdown(cycler, instrument, clock)
+                    .run(true, warn, () -> controls.interruption().isPresent()));
         } else if (now.outputOn()) {
             warn.accept("A LIMIT IS PASSED, and the rig file does not allow stopping the test: " + reason);
         }

@@ -1,12 +1,15 @@
 package cellrig.hil.loop;
 
+import cellrig.drivers.Cycler;
 import cellrig.hil.RunListener;
+import cellrig.hil.internal.control.ChannelBench;
+import cellrig.hil.internal.control.RunState;
+import cellrig.hil.internal.control.TickLoop;
 import cellrig.rigs.Connection;
 import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What a job would do, found by running it on the simulated bench. It touches no device. */
@@ -32,12 +35,18 @@ public record Preview(Verdict verdict, Totals totals, double endSoc, List<String
             }
         };
         try (Connection bench = rig.rehearse(job.channel(), start)) {
-            Position position =
-                    new Position(rough ? job.withPeriod(Math.max(job.periodMs(), ROUGH_PERIOD_MS)) : job, start.soc());
-            Station station = new Station(
-                    bench.cycler(job.channel()), Optional.empty(), bench.clock(), new Controls(() -> false));
+            Cycler cycler = bench.cycler(job.channel());
+            RunState state = new RunState(
+                    rough ? job.withPeriod(Math.max(job.periodMs(), ROUGH_PERIOD_MS)) : job,
+                    start.soc(),
+                    ChannelBench.instrument(job.channel(), cycler));
             return new Preview(
-                    new Loop(position, station, listener).run().verdict(), totals, position.referenceSoc(), notices);
+                    new TickLoop(state, new ChannelBench(cycler, bench.clock(), new Controls(() -> false)), listener)
+                            .run()
+                            .verdict(),
+                    totals,
+                    state.referenceSoc(),
+                    notices);
         }
     }
 }

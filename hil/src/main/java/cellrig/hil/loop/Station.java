@@ -2,13 +2,11 @@ package cellrig.hil.loop;
 
 import cellrig.drivers.Cycler;
 import cellrig.drivers.time.MonotonicClock;
+import cellrig.hil.ConnectedRig;
 import java.util.Optional;
 
-/**
- * What a channel's runs have in common: its cycler, the chamber that it is in, its clock and its operator.
- *
- * @param index its place among the rig's {@code channels}, from 0
- */
+/** @deprecated Use {@link ConnectedRig}, which gives each channel its devices. */
+@Deprecated
 public record Station(
         Cycler cycler,
         Optional<SharedChamber> chamber,
@@ -16,35 +14,8 @@ public record Station(
         Controls controls,
         int index,
         int channels) {
-    /** The share of a period that all channels together may spend in naps before their deadlines. */
-    private static final double NAPPING_SHARE = 0.04;
-
-    private static final long NAP_NANOS = 100_000;
-
     /** A channel by itself. */
     public Station(Cycler cycler, Optional<SharedChamber> chamber, MonotonicClock clock, Controls controls) {
         this(cycler, chamber, clock, controls, 0, 1);
-    }
-
-    /**
-     * The first deadline after now. On real time, channels keep to their own phases of a common grid, so that they
-     * take turns on a bus and on the processor.
-     */
-    long firstDeadline(long periodNanos) {
-        long now = clock.nanos();
-        return clock.isReal()
-                ? (Math.floorDiv(now, periodNanos) + 2) * periodNanos + periodNanos * index / channels
-                : now;
-    }
-
-    /**
-     * A core that has been idle for long can take milliseconds to wake, above all in a virtual machine. So the last
-     * stretch is spent in naps. Spinning does worse, since the scheduler then takes the core away.
-     */
-    void await(long deadlineNanos, long periodNanos) {
-        clock.sleepUntil(deadlineNanos - (clock.isReal() ? (long) (NAPPING_SHARE * periodNanos / channels) : 0));
-        while (clock.isReal() && clock.nanos() - deadlineNanos < 0) {
-            clock.sleepUntil(Math.min(deadlineNanos, clock.nanos() + NAP_NANOS));
-        }
     }
 }

@@ -3,6 +3,7 @@ package cellrig.hil.loop;
 import cellrig.formats.Decimals;
 import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
+import cellrig.hil.internal.samples.FineDecimals;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
@@ -58,11 +59,11 @@ public final class Totals {
     }
 
     public double chargedAh() {
-        return Decimals.round(chargedAh, Sample.DECIMALS);
+        return Decimals.round(chargedAh, FineDecimals.of(chargedAh));
     }
 
     public double dischargedAh() {
-        return Decimals.round(dischargedAh, Sample.DECIMALS);
+        return Decimals.round(dischargedAh, FineDecimals.of(dischargedAh));
     }
 
     /**

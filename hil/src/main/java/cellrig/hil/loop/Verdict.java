@@ -18,11 +18,11 @@ public record Verdict(Outcome outcome, String reason) {
         return name.isEmpty() ? this : new Verdict(outcome, name + ": " + reason);
     }
 
-    static Verdict trip(String reason) {
+    public static Verdict trip(String reason) {
         return new Verdict(Outcome.TRIPPED, reason);
     }
 
-    static Verdict fault(String reason) {
+    public static Verdict fault(String reason) {
         return new Verdict(Outcome.FAULT, reason);
     }
 }

@@ -1,4 +1,4 @@
-/** The tick loop, and what keeps it safe. It knows nothing of files, estimators or screens. */
+/** What the ticks of a run give and take: samples, events, verdicts and the operator's controls. */
 @NullMarked
 package cellrig.hil.loop;
 

@@ -1,5 +1,6 @@
 package cellrig.hil.plan;
 
+import cellrig.drivers.DeviceException;
 import cellrig.hil.ConnectedRig;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.internal.run.PlanFolders;
@@ -23,6 +24,7 @@ public final class Execution {
     private final RunFolder root;
     private final Map<Channel, Controls> controls;
     private final Map<Channel, Verdict> leftOut;
+    private final Map<Channel, String> recordedCyclers;
     private final boolean resumed;
     private final FolderOpener opener;
     private boolean created;
@@ -34,7 +36,7 @@ public final class Execution {
 
     /** A new run. It stops once {@code signalled} is true. */
     public Execution(Plan plan, RunFolder root, BooleanSupplier signalled) {
-        this(plan, root, controls(plan, signalled), Map.of(), false, execution -> {
+        this(plan, root, controls(plan, signalled), Map.of(), Map.of(), false, execution -> {
             if (!execution.created) {
                 execution.createFolder();
             }
@@ -44,8 +46,13 @@ public final class Execution {
 
     /** A run that goes on. */
     Execution(
-            Plan plan, RunFolder root, BooleanSupplier signalled, Map<Channel, Verdict> leftOut, FolderOpener opener) {
-        this(plan, root, controls(plan, signalled), leftOut, true, opener);
+            Plan plan,
+            RunFolder root,
+            BooleanSupplier signalled,
+            Map<Channel, Verdict> leftOut,
+            Map<Channel, String> recordedCyclers,
+            FolderOpener opener) {
+        this(plan, root, controls(plan, signalled), leftOut, recordedCyclers, true, opener);
     }
 
     private Execution(
@@ -53,12 +60,14 @@ public final class Execution {
             RunFolder root,
             Map<Channel, Controls> controls,
             Map<Channel, Verdict> leftOut,
+            Map<Channel, String> recordedCyclers,
             boolean resumed,
             FolderOpener opener) {
         this.plan = plan;
         this.root = root;
         this.controls = controls;
         this.leftOut = leftOut;
+        this.recordedCyclers = recordedCyclers;
         this.resumed = resumed;
         this.opener = opener;
     }
@@ -91,6 +100,11 @@ public final class Execution {
         return Optional.ofNullable(leftOut.get(channel));
     }
 
+    /** What the cycler of a channel that goes on must say that it is. */
+    public Optional<String> recordedCycler(Channel channel) {
+        return Optional.ofNullable(recordedCyclers.get(channel));
+    }
+
     /** Creates the folder, with the inputs that {@code resume} will need. Running does so, if this was not called. */
     public void createFolder() {
         plan.requireEstimatorsStart();
@@ -116,9 +130,11 @@ public final class Execution {
         try (ConnectedRig connected =
                 ConnectedRig.over(plan.rig(), plan.options().start(), borrowed)) {
             return connected.run(
-                    new Execution(plan, root, controls, leftOut, resuming, execution -> () -> {}),
+                    new Execution(plan, root, controls, leftOut, recordedCyclers, resuming, execution -> () -> {}),
                     channel -> SpectatorAdapter.of(spectators, channel),
                     complaints);
+        } catch (DeviceException e) {
+            throw new IOException(e.getMessage(), e);
         }
     }
 }

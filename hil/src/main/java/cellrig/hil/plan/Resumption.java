@@ -1,5 +1,7 @@
 package cellrig.hil.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.formats.Spelling;
@@ -7,6 +9,9 @@ import cellrig.hil.folder.KeptRig;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.internal.run.LastEvents;
+import cellrig.hil.internal.run.Refusals;
+import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Verdict;
 import cellrig.profiles.Campaign;
@@ -16,6 +21,7 @@ import cellrig.rigs.Rig;
 import cellrig.rigs.Start;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +35,16 @@ import java.util.stream.Stream;
 public final class Resumption {
     private final RunFolder root;
     private final Plan plan;
+    private final Consumer<String> notes;
     private boolean hasRigToKeep;
+    private boolean acceptsNewCyclers;
+    private boolean endsPauses;
 
-    /** {@code otherRig} replaces the folder's own, for when ports or limits have changed. */
+    /** {@code otherRig} replaces the folder's own, for when ports or limits have changed. Before this class refuses a folder, it switches the rig off. */
     public Resumption(RunFolder root, Optional<InputFile> otherRig, double speed, Consumer<String> notes) {
         this.root = root;
         hasRigToKeep = otherRig.isPresent();
+        this.notes = notes;
         RunSettings settings = root.settings();
         if (settings.rig() == null
                 || !settings.channel().isEmpty()
@@ -52,11 +62,22 @@ public final class Resumption {
         Optional<Cell> cell = Optional.of(root.input(RunFolder.CELL))
                 .filter(InputFile::exists)
                 .map(Cell::read);
+        Rig own = KeptRig.latest(root, cell);
+        Rig rig = own;
+        try {
+            rig = otherRig.map(file -> Rig.read(file, cell)).orElse(own);
+            plan = plan(own, rig, cell.isPresent(), speed);
+        } catch (RuntimeException e) {
+            Refusals.secure(rig, notes);
+            throw e;
+        }
+    }
+
+    private Plan plan(Rig own, Rig rig, boolean cellOverridden, double speed) {
+        RunSettings settings = root.settings();
         InputFile source = Optional.of(root.input(RunFolder.TABLE))
                 .filter(InputFile::exists)
                 .orElse(root.input(RunFolder.PROFILE));
-        Rig own = KeptRig.latest(root, cell);
-        Rig rig = otherRig.map(file -> Rig.read(file, cell)).orElse(own);
         Function<Rig, List<String>> shape = one -> one.channels().stream()
                 .map(channel -> channel.name() + " " + channel.seriesCells() + " "
                         + channel.cell().model().capacityAh() + " " + one.isRealTime() + " " + one.periodMs())
@@ -76,7 +97,7 @@ public final class Resumption {
                 RunSettings.known(settings.temperatureC()),
                 settings.seed(),
                 speed);
-        plan = Plan.of(
+        return Plan.of(
                         source,
                         Optional.of(source).filter(Campaign::isOne).map(Campaign::read),
                         rig,
@@ -85,7 +106,7 @@ public final class Resumption {
                                 estimators,
                                 RunSettings.known(settings.initialSoc()),
                                 Optional.ofNullable(settings.duration()),
-                                cell.isPresent(),
+                                cellOverridden,
                                 Optional.ofNullable(settings.programFolder())
                                         .map(Path::of)
                                         .filter(Files::isDirectory)
@@ -94,8 +115,59 @@ public final class Resumption {
                 .continuedIn(root.path());
     }
 
+    /** Lets the run go on with other cyclers than those that it recorded. */
+    public Resumption acceptNewCyclers() {
+        acceptsNewCyclers = true;
+        return this;
+    }
+
+    /** Ends a pause that the run was in when it stopped. Otherwise it goes on paused. */
+    public Resumption endPauses() {
+        endsPauses = true;
+        return this;
+    }
+
     /** The named channels go on, or all if none is named. One that tripped needs the operator's word. */
     public Execution execution(List<String> names, boolean acknowledged, BooleanSupplier signalled) {
+        try {
+            Map<Channel, Verdict> leftOut = leftOut(names, acknowledged);
+            Map<Channel, String> cyclers = new HashMap<>();
+            List<Channel> paused = new ArrayList<>();
+            for (Channel channel : plan.rig().channels()) {
+                if (!leftOut.containsKey(channel) && unfinished(channel).isPresent()) {
+                    LastEvents last = LastEvents.in(folders(channel).toList());
+                    last.cycler()
+                            .filter(any -> plan.rig().kind() == Rig.Kind.REAL && !acceptsNewCyclers)
+                            .ifPresent(identity -> cyclers.put(channel, identity));
+                    if (last.paused()) {
+                        paused.add(channel);
+                    }
+                }
+            }
+            Execution execution = new Execution(plan, root, signalled, leftOut, cyclers, any -> {
+                keepRig();
+                return root.lock();
+            });
+            paused.forEach(channel ->
+                    pauseOrContinue(channel, requireNonNull(execution.controls().get(channel))));
+            return execution;
+        } catch (RuntimeException e) {
+            Refusals.secure(plan.rig(), notes);
+            throw e;
+        }
+    }
+
+    private void pauseOrContinue(Channel channel, Controls controls) {
+        if (endsPauses) {
+            controls.ask(Controls.Action.CONTINUE, "by the operator");
+        } else {
+            controls.ask(Controls.Action.PAUSE, "as it was when it stopped");
+            notes.accept((channel.name().isEmpty() ? "It" : channel.name())
+                    + " was paused, and stays so. Continue it on the dashboard, or resume with --continue.");
+        }
+    }
+
+    private Map<Channel, Verdict> leftOut(List<String> names, boolean acknowledged) {
         List<String> known = plan.rig().channels().stream().map(Channel::name).toList();
         names.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
             throw Location.of("--channel")
@@ -120,10 +192,7 @@ public final class Resumption {
                                         + (known.size() == 1 ? "." : ", or name the other channels with --channel."));
             }
         }
-        return new Execution(plan, root, signalled, leftOut, execution -> {
-            keepRig();
-            return root.lock();
-        });
+        return leftOut;
     }
 
     /** Keeps a rig that replaces the folder's own, so that every later resume uses it too. Running does so too. */

@@ -2,11 +2,14 @@ package cellrig.hil.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.estimators.Method;
 import cellrig.formats.BadInputException;
+import cellrig.formats.Range;
 import cellrig.hil.RunListener;
 import cellrig.hil.folder.Headroom;
 import cellrig.hil.folder.KeptRig;
@@ -15,14 +18,15 @@ import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.internal.control.ChamberControl;
+import cellrig.hil.internal.control.ChannelBench;
+import cellrig.hil.internal.control.Gap;
+import cellrig.hil.internal.control.RunState;
+import cellrig.hil.internal.control.TickLoop;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Job;
-import cellrig.hil.loop.Loop;
 import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
-import cellrig.hil.loop.Patience;
-import cellrig.hil.loop.Position;
-import cellrig.hil.loop.Station;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Cautions;
 import cellrig.hil.plan.Plan;
@@ -43,13 +47,14 @@ public final class ChannelRun {
     private final Plan plan;
     private final Channel channel;
     private final RunFolder root;
-    private final Station station;
+    private final ChannelBench bench;
     private final RunListener listener;
     private final Turns turns;
     private final Recorder.Timebase timebase;
     private OptionalDouble trueSoc;
     private int stageIndex;
-    private Gap.Found found = Gap.Found.NOT_LOOKED;
+    private final Gap.Found found;
+    private boolean toldOfOutput;
 
     /**
      * What a rig's channels take turns at, since all of them at once would make their ticks late.
@@ -63,35 +68,42 @@ public final class ChannelRun {
     }
 
     /** One recording, with what its folder already held. */
-    private record OpenRecording(Position position, Past past, Recorder recorder) {}
+    private record OpenRecording(RunState state, Past past, Recorder recorder) {}
 
-    public ChannelRun(Plan plan, Channel channel, RunFolder root, Station station, RunListener listener, Turns turns) {
+    /** {@code found} is what the cycler was doing when the rig was opened. */
+    public ChannelRun(
+            Plan plan,
+            Channel channel,
+            RunFolder root,
+            ChannelBench bench,
+            Gap.Found found,
+            RunListener listener,
+            Turns turns) {
+        this.found = found;
         this.turns = turns;
         this.plan = plan;
         this.channel = channel;
-        this.station = station;
+        this.bench = bench;
         this.listener = listener;
         this.root = root;
-        timebase = station.clock().isReal() ? Recorder.Timebase.REAL : Recorder.Timebase.SIMULATED;
+        timebase = bench.clock().isReal() ? Recorder.Timebase.REAL : Recorder.Timebase.SIMULATED;
         trueSoc = channel.trueSoc(plan.options().start());
     }
 
-    /** How the channel ended. A failed check does not stop it; anything worse does. {@code secure} comes first of all. */
-    public Verdict run(Patience.Question<Gap.Found> secure, Optional<Verdict> leftOut) {
+    /** How the channel ended. A failed check does not stop it; anything worse does.  */
+    public Verdict run(Optional<Verdict> leftOut) {
         Verdict verdict;
         try {
-            found = secure.ask();
+
             verdict = leftOut.isPresent() ? leftOut.get() : runStages();
-        } catch (DeviceException | IOException | RuntimeException | Error e) {
+        } catch (IOException | RuntimeException | Error e) {
             LOG.error("The channel failed", e);
             verdict = new Verdict(
                     Outcome.FAULT,
-                    e instanceof DeviceException || e instanceof BadInputException
-                            ? String.valueOf(e.getMessage())
-                            : "cannot go on: " + e);
+                    e instanceof BadInputException ? String.valueOf(e.getMessage()) : "cannot go on: " + e);
             listener.event(new Event(0, Event.FAULT, verdict.reason()));
         }
-        station.chamber().ifPresent(chamber -> chamber.leave(channel));
+        bench.chamber().ifPresent(chamber -> chamber.leave(channel));
         listener.ended(verdict);
         return verdict;
     }
@@ -116,7 +128,7 @@ public final class ChannelRun {
 
     private Verdict carryOut(Stage stage, RunFolder own) throws IOException {
         Job job = stage.job();
-        station.chamber().ifPresent(chamber -> chamber.want(job));
+        bench.chamber().ifPresent(chamber -> chamber.want(job));
         if (needsSoak(stage, own)) {
             RunFolder soak = own.nextSoak();
             synchronized (turns.chores()) {
@@ -135,23 +147,36 @@ public final class ChannelRun {
         return record(job, own, stage.checks());
     }
 
-    /** A stage that goes on after a gap soaks again only if the chamber has left its band. */
+    /** A stage that goes on after a gap soaks again only if the chamber has left its band. A new one waits for the cell too. */
     private boolean needsSoak(Stage stage, RunFolder own) {
         Job job = stage.job();
-        return job.temperatureC().isPresent()
-                && station.chamber()
-                        .filter(chamber -> (stage.alwaysSoaks() && !own.hasSamples())
-                                || !chamber.serves(job)
-                                || !(Math.abs(chamber.temperatureC()
-                                                - job.temperatureC().getAsDouble())
-                                        <= job.soak().withinK()))
-                        .isPresent();
+        if (job.temperatureC().isEmpty() || bench.chamber().isEmpty()) {
+            return false;
+        }
+        ChamberControl chamber = bench.chamber().get();
+        double targetC = job.temperatureC().getAsDouble();
+        Range bandC =
+                new Range(targetC - job.soak().withinK(), targetC + job.soak().withinK());
+        return !chamber.serves(job)
+                || !bandC.contains(chamber.temperatureC())
+                || (!own.hasSamples() && (stage.alwaysSoaks() || !isCellIn(bandC)));
+    }
+
+    /** A cycler that does not answer is left for the soak to report. */
+    private boolean isCellIn(Range bandC) {
+        try {
+            CyclerReading reading = bench.cycler().read();
+            return !(reading.coldestC() < bandC.low() || reading.temperatureC() > bandC.high());
+        } catch (DeviceException e) {
+            return false;
+        }
     }
 
     private Verdict record(Job job, RunFolder own, List<Requirement> checks) throws IOException {
+        Instrument instrument = ChannelBench.instrument(channel, bench.cycler());
         OpenRecording recording;
         synchronized (turns.chores()) {
-            recording = open(job, own);
+            recording = open(job, own, instrument);
         }
         Summary summary;
         try (Recorder recorder = recording.recorder()) {
@@ -161,7 +186,7 @@ public final class ChannelRun {
                 recorder.tellEstimates(listener);
                 restore(recording, everyone);
             }
-            LoopResult result = new Loop(recording.position(), station, everyone).run();
+            LoopResult result = new TickLoop(recording.state(), bench, everyone).run();
             recorder.catchUp();
             double capacityAh = channel.cell().model().capacityAh();
             synchronized (turns.chores()) {
@@ -180,28 +205,32 @@ public final class ChannelRun {
         return summary.verdict();
     }
 
-    private OpenRecording open(Job job, RunFolder own) throws IOException {
+    private OpenRecording open(Job job, RunFolder own, Instrument instrument) throws IOException {
         RunSettings settings = own.settings();
         List<Method> methods = settings.role() == RunSettings.Role.RUN
                 ? requireNonNull(plan.methods().get(channel))
                 : List.of();
-        Position position = new Position(job, RunSettings.known(settings.trueSoc()));
+        RunState state = new RunState(job, RunSettings.known(settings.trueSoc()), instrument);
         Past past = own.reopen();
 
         return new OpenRecording(
-                position, past, new Recorder(own, timebase, channel.cell(), methods, past, turns.headroom()));
+                state, past, new Recorder(own, timebase, channel.cell(), methods, past, turns.headroom()));
     }
 
     private void restore(OpenRecording recording, RunListener everyone) {
-        Position position = recording.position();
-        recording.recorder().restore(position::restore);
-        double stoppedS = position.last().map(last -> last.row().timeS()).orElse(0.0);
+        RunState state = recording.state();
+        recording.recorder().restore(state::restore);
+        double stoppedS = state.last().map(last -> last.row().timeS()).orElse(0.0);
         recording
                 .past()
                 .trip()
                 .ifPresent(why -> everyone.event(new Event(
                         stoppedS, Event.NOTICE, "the operator let it go on after it stopped because " + why)));
-        position.last().ifPresent(last -> {
+        if (found.outputOn() && !toldOfOutput) {
+            toldOfOutput = true;
+            everyone.event(new Event(stoppedS, Event.NOTICE, TickLoop.FOUND_ON));
+        }
+        state.last().ifPresent(last -> {
             KeptRig.describeReplacement(root)
                     .ifPresent(text -> everyone.event(new Event(stoppedS, Event.NOTICE, text)));
             Gap gap = Gap.after(
@@ -209,8 +238,8 @@ public final class ChannelRun {
                     recording.past().stoppedCleanly(),
                     found,
                     System.currentTimeMillis() / 1000.0,
-                    position.job().periodMs());
-            position.leaveGap(gap.millis(), gap.movedAh());
+                    state.job().periodMs());
+            state.leaveGap(gap.millis(), gap.movedAh());
             everyone.event(gap.toEvent(last));
         });
     }

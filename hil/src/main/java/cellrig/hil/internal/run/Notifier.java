@@ -67,25 +67,24 @@ public final class Notifier {
         return new RunListener() {
             @Override
             public void event(Event event) {
-                tellIfUrgent(channel, event);
+                tellIfUrgent(channel.name(), event);
             }
         };
     }
 
-    private void tellIfUrgent(Channel channel, Event event) {
+    /** The same for what concerns the whole rig. */
+    public void tell(Event event) {
+        told.remove(List.of("", event.type()));
+        tellIfUrgent("", event);
+    }
+
+    private void tellIfUrgent(String channel, Event event) {
         boolean urgent = event.type().equals(Event.TRIP)
                 || event.type().equals(Event.FAULT)
                 || event.type().equals(Event.DANGER);
-        if (urgent && command.isPresent() && told.add(List.of(channel.name(), event.type()))) {
+        if (urgent && command.isPresent() && told.add(List.of(channel, event.type()))) {
             sender.execute(() -> send(Map.of(
-                    "event",
-                    event.type(),
-                    "channel",
-                    channel.name(),
-                    "time_s",
-                    event.timeS(),
-                    "reason",
-                    event.text())));
+                    "event", event.type(), "channel", channel, "time_s", event.timeS(), "reason", event.text())));
         }
     }
 

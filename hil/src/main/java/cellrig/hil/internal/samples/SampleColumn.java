@@ -17,20 +17,24 @@ import java.util.function.ToDoubleFunction;
 public enum SampleColumn {
     TIME(RecordingColumn.TIME, Sample.DECIMALS, Presence.ALWAYS),
     VOLTAGE(RecordingColumn.VOLTAGE, Sample.DECIMALS, Presence.ALWAYS),
-    CURRENT(RecordingColumn.CURRENT, Sample.DECIMALS, Presence.ALWAYS),
+    CURRENT(RecordingColumn.CURRENT, SampleColumn.FINE, Presence.ALWAYS),
     UNIX_TIME("Unix Time / s", 3, Presence.REAL_TIME, Sample::unixTimeS),
     CYCLE_COUNT("Cycle Count / 1", 0, Presence.PLAYED, sample -> (double) sample.cycleCount()),
     STEP_COUNT("Step Count / 1", 0, Presence.PLAYED, Sample::stepCount),
     AMBIENT_TEMPERATURE(RecordingColumn.AMBIENT_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, Presence.ALWAYS),
     SURFACE_TEMPERATURE(RecordingColumn.SURFACE_TEMPERATURE, Sample.TEMPERATURE_DECIMALS, Presence.ALWAYS),
-    NET_CAPACITY(RecordingColumn.NET_CAPACITY, Sample.DECIMALS, Presence.ALWAYS),
-    NET_ENERGY(RecordingColumn.NET_ENERGY, Sample.DECIMALS, Presence.ALWAYS),
+    NET_CAPACITY(RecordingColumn.NET_CAPACITY, SampleColumn.FINE, Presence.ALWAYS),
+    NET_ENERGY(RecordingColumn.NET_ENERGY, SampleColumn.FINE, Presence.ALWAYS),
     BMS_SOC(RecordingColumn.BMS_SOC, Sample.DECIMALS, Presence.MONITOR),
     MIN_CELL_VOLTAGE(RecordingColumn.MIN_CELL_VOLTAGE, Sample.DECIMALS, Presence.PACK_OR_MONITOR),
     MAX_CELL_VOLTAGE(RecordingColumn.MAX_CELL_VOLTAGE, Sample.DECIMALS, Presence.PACK_OR_MONITOR),
-    SETPOINT(SampleFile.SETPOINT, Sample.DECIMALS, Presence.PLAYED, Sample::setpointA),
+    SETPOINT(SampleFile.SETPOINT, SampleColumn.FINE, Presence.PLAYED, Sample::setpointA),
     PROFILE_TIME("Profile Time / s", 3, Presence.PLAYED, Sample::profileTimeS),
-    LATENESS(SampleFile.LATENESS, Sample.DECIMALS, Presence.PLAYED, Sample::latenessS);
+    LATENESS(SampleFile.LATENESS, Sample.DECIMALS, Presence.PLAYED, Sample::latenessS),
+    SUSPECT("Suspect / 1", 0, Presence.PLAYED, sample -> sample.suspect() ? 1 : 0);
+
+    /** In place of a number of decimals: as many as {@link FineDecimals} gives. */
+    private static final int FINE = -1;
 
     private static final Map<RecordingColumn, SampleColumn> MEASURED = new EnumMap<>(RecordingColumn.class);
 
@@ -77,7 +81,8 @@ public enum SampleColumn {
                 (long) cell.applyAsDouble(CYCLE_COUNT),
                 cell.applyAsDouble(PROFILE_TIME),
                 cell.applyAsDouble(LATENESS),
-                cell.applyAsDouble(UNIX_TIME));
+                cell.applyAsDouble(UNIX_TIME),
+                cell.applyAsDouble(SUSPECT) > 0);
     }
 
     static Optional<SampleColumn> labelled(String label) {
@@ -103,8 +108,8 @@ public enum SampleColumn {
         return label;
     }
 
-    public int decimals() {
-        return decimals;
+    public int decimals(double cell) {
+        return decimals == FINE ? FineDecimals.toWrite(cell) : decimals;
     }
 
     public double of(Sample sample) {

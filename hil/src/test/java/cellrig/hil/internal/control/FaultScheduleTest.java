@@ -1,4 +1,4 @@
-package cellrig.hil.loop;
+package cellrig.hil.internal.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,13 @@ import cellrig.drivers.sim.SimulatedCycler.Truth;
 import cellrig.formats.InputFile;
 import cellrig.formats.RecordedRow;
 import cellrig.hil.RunListener;
+import cellrig.hil.internal.safety.Bus;
+import cellrig.hil.loop.Controls;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Job;
+import cellrig.hil.loop.LoopResult;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Sample;
 import cellrig.hil.plan.Plan;
 import cellrig.rigs.Cell;
 import cellrig.rigs.Channel;
@@ -96,11 +103,18 @@ class FaultScheduleTest implements RunListener {
                 .stages(channel)
                 .get(0)
                 .job();
-        SharedChamber chamber = new SharedChamber(bench.chamber().orElseThrow(), rig.channels(), bench.clock());
-        return new Loop(
-                        new Position(job, OptionalDouble.empty()),
-                        new Station(
-                                bench.cycler(channel), Optional.of(chamber), bench.clock(), new Controls(() -> false)),
+        ChamberControl chamber = ChamberControl.open(bench.chamber().orElseThrow(), rig.channels(), bench.clock(), 25);
+        return new TickLoop(
+                        new RunState(
+                                job, OptionalDouble.empty(), ChannelBench.instrument(channel, bench.cycler(channel))),
+                        new ChannelBench(
+                                bench.cycler(channel),
+                                Optional.of(chamber),
+                                new Bus(),
+                                bench.clock(),
+                                new Controls(() -> false),
+                                0,
+                                1),
                         this)
                 .run();
     }

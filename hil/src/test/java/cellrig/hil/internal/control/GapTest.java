@@ -1,4 +1,4 @@
-package cellrig.hil.internal.run;
+package cellrig.hil.internal.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

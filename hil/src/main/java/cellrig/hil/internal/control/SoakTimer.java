@@ -1,21 +1,25 @@
-package cellrig.hil.loop;
+package cellrig.hil.internal.control;
 
 import cellrig.formats.Decimals;
 import cellrig.formats.Dimension;
 import cellrig.formats.Quantity;
+import cellrig.hil.internal.safety.ChamberCheck;
+import cellrig.hil.loop.Job;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Verdict;
 import cellrig.profiles.Soak;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a soak: the temperature must stay in its band, without a break, for the whole time. */
 final class SoakTimer {
     private final Job job;
-    private final SharedChamber chamber;
+    private final ChamberControl chamber;
     private long servedMs = Long.MAX_VALUE;
     private long inBandMs = Long.MAX_VALUE;
 
     private boolean skipped;
 
-    SoakTimer(Job job, SharedChamber chamber) {
+    SoakTimer(Job job, ChamberControl chamber) {
         this.job = job;
         this.chamber = chamber;
     }
@@ -27,7 +31,7 @@ final class SoakTimer {
 
     /** Null while the soak goes on. Waiting for other channels does not count towards its timeout. */
     @Nullable
-    Verdict advance(long timeMs, double temperatureC) {
+    Verdict advance(long timeMs, double coldestC, double hottestC) {
         if (!chamber.serves(job)) {
             return null;
         }
@@ -36,10 +40,11 @@ final class SoakTimer {
         }
         Soak soak = job.soak();
         double targetC = job.temperatureC().orElseThrow();
+        double temperatureC = Math.abs(coldestC - targetC) > Math.abs(hottestC - targetC) ? coldestC : hottestC;
         servedMs = Math.min(servedMs, timeMs);
         // A cell that passes through the band on the chamber's way is not yet soaked.
         boolean inBand = Math.abs(temperatureC - targetC) <= soak.withinK()
-                && !(Math.abs(chamber.temperatureC() - targetC) > Math.max(soak.withinK(), LimitCheck.DRIFT_K));
+                && !(Math.abs(chamber.temperatureC() - targetC) > Math.max(soak.withinK(), ChamberCheck.DRIFT_K));
         inBandMs = inBand ? Math.min(inBandMs, timeMs) : Long.MAX_VALUE;
         if (timeMs - inBandMs >= soak.forMs()) {
             return new Verdict(Outcome.PASSED, "soaked at " + new Quantity(targetC, Dimension.TEMPERATURE));

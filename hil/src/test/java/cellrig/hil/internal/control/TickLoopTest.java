@@ -1,4 +1,4 @@
-package cellrig.hil.loop;
+package cellrig.hil.internal.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,12 @@ import cellrig.drivers.DeviceException;
 import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.formats.InputFile;
 import cellrig.hil.RunListener;
+import cellrig.hil.loop.Controls;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.LoopResult;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Plan;
 import cellrig.rigs.Channel;
 import cellrig.rigs.Connection;
@@ -21,7 +27,7 @@ import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 /** Runs the loop on simulated time against a cycler that misbehaves, and judges it from the bench's side. */
-class LoopTest implements RunListener {
+class TickLoopTest implements RunListener {
     private final List<Sample> samples = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
     private final Rig rig = Rig.read(Rig.LIBRARY.builtIn("sim").orElseThrow(), Optional.empty());
@@ -68,9 +74,12 @@ class LoopTest implements RunListener {
                 rig,
                 new Plan.Options(Start.USUAL, Optional.empty(), OptionalDouble.empty(), Optional.empty(), false),
                 note -> {});
-        return new Loop(
-                        new Position(plan.stages(channel).get(0).job(), OptionalDouble.of(1)),
-                        new Station(cycler, Optional.empty(), bench.clock(), new Controls(() -> false)),
+        return new TickLoop(
+                        new RunState(
+                                plan.stages(channel).get(0).job(),
+                                OptionalDouble.of(1),
+                                ChannelBench.instrument(channel, truth)),
+                        new ChannelBench(cycler, bench.clock(), new Controls(() -> false)),
                         this)
                 .run();
     }

@@ -1,4 +1,4 @@
-package cellrig.hil.loop;
+package cellrig.hil.internal.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +16,12 @@ import cellrig.formats.InputFile;
 import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
 import cellrig.hil.RunListener;
+import cellrig.hil.loop.Controls;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Job;
+import cellrig.hil.loop.LoopResult;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Sample;
 import cellrig.hil.plan.Plan;
 import cellrig.rigs.BringUp;
 import cellrig.rigs.Cell;
@@ -137,9 +143,10 @@ class DriverContractTest {
                 .get(0)
                 .job();
         List<RecordedRow> rows = new ArrayList<>();
-        LoopResult result = new Loop(
-                        new Position(job, OptionalDouble.empty()),
-                        new Station(bench.cycler(channel), Optional.empty(), bench.clock(), new Controls(() -> false)),
+        LoopResult result = new TickLoop(
+                        new RunState(
+                                job, OptionalDouble.empty(), ChannelBench.instrument(channel, bench.cycler(channel))),
+                        new ChannelBench(bench.cycler(channel), bench.clock(), new Controls(() -> false)),
                         new RunListener() {
                             @Override
                             public void sample(Sample sample) {

@@ -1,0 +1,64 @@
+package cellrig.hil.internal.control;
+
+import cellrig.formats.Decimals;
+import cellrig.hil.internal.safety.Shutdown;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Sample;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * What is known of a time in which nothing was recorded.
+ *
+ * @param movedAh the charge that is thought to have flowed unrecorded
+ * @param doubtAh how far off that may be, either way
+ */
+public record Gap(long millis, double movedAh, double doubtAh) {
+    /** A simulated cell comes back rested, as it would after this long. */
+    private static final long SIMULATED_MS = 3_600_000;
+
+    /** The samples that a kill can take with it. */
+    private static final double UNWRITTEN_S = 1;
+
+    /** What the cycler was found doing: when, whether its output was still on, and whether it has a watchdog. */
+    public record Found(double unixTimeS, boolean outputOn, boolean hasWatchdog) {}
+
+    /** Between a run's last sample and its being resumed. */
+    public static Gap after(Sample last, boolean stoppedCleanly, Found found, double nowUnixS, long periodMs) {
+        double waitedS = nowUnixS - last.unixTimeS();
+        if (Double.isNaN(waitedS)) {
+            return new Gap(SIMULATED_MS, 0, 0);
+        }
+        double untilFoundS = stoppedCleanly ? 0 : Math.max(0, found.unixTimeS() - last.unixTimeS());
+        double flowedS = found.hasWatchdog() && !found.outputOn()
+                ? Math.min(
+                        untilFoundS,
+                        UNWRITTEN_S + Shutdown.watchdogFor(periodMs).toSeconds())
+                : untilFoundS;
+        return of(waitedS, last.row().currentA() * flowedS / 3600, found.outputOn(), periodMs);
+    }
+
+    /** Unless the output was found on, it may have gone off at once, so the truth is anywhere up to {@code mostAh}. */
+    static Gap of(double seconds, double mostAh, boolean foundOn, long periodMs) {
+        double knownAh = Double.isNaN(mostAh) ? 0 : mostAh;
+        return new Gap(
+                Math.max(1, Math.round(1000 * seconds / periodMs)) * periodMs,
+                foundOn ? knownAh : knownAh / 2,
+                Math.abs(knownAh) / 2);
+    }
+
+    public Event toEvent(Sample last) {
+        long seconds = Math.round(millis / 1000.0);
+        return new Event(
+                last.row().timeS(),
+                Event.GAP,
+                "nothing was recorded for "
+                        + String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60)
+                        + (doubtAh == 0
+                                ? ""
+                                : "; the reference takes " + Decimals.significant(movedAh, 3)
+                                        + " Ah to have flowed, give or take " + Decimals.significant(doubtAh, 3)
+                                        + " Ah"),
+                Map.of("seconds", millis / 1000.0, "moved_ah", movedAh, Event.DOUBT_AH, doubtAh));
+    }
+}
