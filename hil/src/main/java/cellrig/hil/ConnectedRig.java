@@ -99,8 +99,10 @@ public final class ConnectedRig implements AutoCloseable {
         this.devices = devices;
         turns = ChannelRun.Turns.on(devices.clock());
         for (Channel channel : rig.channels()) {
-            cyclers.put(channel, new IdentifiedCycler(devices.cycler(channel)));
-            buses.putIfAbsent(channel.bus(), new Bus());
+            cyclers.put(
+                    channel,
+                    new IdentifiedCycler(
+                            devices.cycler(channel), buses.computeIfAbsent(channel.bus(), any -> new Bus())));
         }
     }
 

@@ -26,7 +26,8 @@ public final class FittedCellText {
     public static String ratings(CellModel model, Range voltageV) {
         return "format: 1\n"
                 + "capacity: " + new Quantity(model.capacityAh(), Dimension.CHARGE) + "\n"
-                + "energy: " + new Quantity(Decimals.round(model.energyWh(), 4), Dimension.ENERGY) + "\n"
+                + "energy: "
+                + new Quantity(Decimals.round(model.energyWh(), model.energyWh() < 1 ? 8 : 4), Dimension.ENERGY) + "\n"
                 + "voltage: " + voltageV.describe(Dimension.VOLTAGE)
                 + "  # runs stop at these: check them against the data sheet\n";
     }

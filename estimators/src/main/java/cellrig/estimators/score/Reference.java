@@ -12,6 +12,9 @@ import java.util.OptionalDouble;
  */
 public final class Reference {
     private static final double NEAR_FULL_V = 0.01;
+    /** A voltmeter may read a full cell this low. A hold just short of the cut-off looks the same, so it only replaces no anchor at all. */
+    private static final double READS_LOW_V = 0.035;
+
     /** C/20, with room for the sensor's noise. */
     private static final double FULL_C_RATE = 0.055;
 
@@ -30,6 +33,8 @@ public final class Reference {
     private double soe;
     private double usualDtS = Double.POSITIVE_INFINITY;
     private double nearFullS;
+    private double nearlyHeldS;
+    private double highestHeldA;
     private boolean lostInAGap;
 
     /** Turns a counter, or failing that a rate, into the amount of each step. */
@@ -66,15 +71,23 @@ public final class Reference {
         }
         usualDtS = dtS > 0 ? dtS : usualDtS;
 
-        boolean charging = sample.currentA() > 0
-                && sample.voltageV() >= fullV - NEAR_FULL_V
-                && !(sample.temperatureC() < COLDEST_FULL_C);
-        nearFullS = charging ? nearFullS + dtS : 0;
-        double cRate = sample.currentA() / cell.capacityAh();
-        if (nearFullS >= FULL_FOR_S && cRate <= FULL_C_RATE && cRate > FULL_C_RATE / 10) {
+        if (isFullAfter(sample)) {
             soc = 1;
             soe = 1;
         }
+    }
+
+    private boolean isFullAfter(Measurement sample) {
+        // A pack is full when its highest cell is.
+        double belowV = fullV - (sample.maxCellV() > sample.voltageV() ? sample.maxCellV() : sample.voltageV());
+        boolean charging = sample.currentA() > 0 && !(sample.temperatureC() < COLDEST_FULL_C);
+        nearFullS = charging && belowV <= NEAR_FULL_V ? nearFullS + sample.dtS() : 0;
+        boolean nearlyHeld = charging && belowV <= READS_LOW_V;
+        nearlyHeldS = nearlyHeld ? nearlyHeldS + sample.dtS() : 0;
+        highestHeldA = nearlyHeld ? Math.max(highestHeldA, sample.currentA()) : 0;
+        boolean hasTapered = Double.isNaN(soc) && nearlyHeldS >= FULL_FOR_S && highestHeldA > 2 * sample.currentA();
+        double cRate = sample.currentA() / cell.capacityAh();
+        return (nearFullS >= FULL_FOR_S || hasTapered) && cRate <= FULL_C_RATE && cRate > FULL_C_RATE / 10;
     }
 
     /** The true value now; NaN if it is not known. */

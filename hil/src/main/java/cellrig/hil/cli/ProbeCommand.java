@@ -146,7 +146,7 @@ final class ProbeCommand implements Callable<Integer> {
                 "voltage_v",
                 Decimals.round(reading.voltageV(), 4),
                 "current_a",
-                Decimals.round(reading.currentA(), 4),
+                Decimals.round(reading.currentA(), Math.abs(reading.currentA()) < 0.1 ? 8 : 4),
                 "output_on",
                 reading.outputOn(),
                 "alarm",

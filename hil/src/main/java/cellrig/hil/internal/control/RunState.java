@@ -178,14 +178,14 @@ public final class RunState {
     }
 
     Verdict ending() {
-        return requireNonNull(player)
-                .failure()
+        Player player = requireNonNull(this.player);
+        return player.failure()
                 .map(why -> new Verdict(Outcome.FAILED, why))
                 .orElse(new Verdict(
                         Outcome.PASSED,
-                        samples > 1
-                                ? "the profile is complete"
-                                : "every step was over before it began, so no current flowed"));
+                        player.didNothing()
+                                ? "every step was over before it began, so no current flowed"
+                                : "the profile is complete"));
     }
 
     private final class StepEvents implements Player.Listener {

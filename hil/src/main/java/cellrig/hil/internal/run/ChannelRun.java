@@ -32,6 +32,7 @@ import cellrig.hil.plan.Cautions;
 import cellrig.hil.plan.Plan;
 import cellrig.hil.plan.Stage;
 import cellrig.hil.report.RunReport;
+import cellrig.profiles.Profile;
 import cellrig.profiles.Requirement;
 import cellrig.rigs.Channel;
 import java.io.IOException;
@@ -193,7 +194,7 @@ public final class ChannelRun {
                 summary = recorder.finish(
                         result,
                         job.periodMs(),
-                        notes(own),
+                        notes(job, own),
                         run -> checks.stream()
                                 .map(check -> CheckEvaluator.check(check, run, capacityAh))
                                 .toList());
@@ -244,10 +245,14 @@ public final class ChannelRun {
         });
     }
 
-    private List<String> notes(RunFolder own) {
+    private List<String> notes(Job job, RunFolder own) {
         Optional<Verdict> skipped =
                 own.lastSoak().flatMap(RunFolder::writtenVerdict).filter(Verdict.SOAK_SKIPPED::equals);
-        return Stream.concat(skipped.map(Verdict::reason).stream(), Cautions.of(plan.rig(), channel).stream())
+        return Stream.of(
+                        skipped.map(Verdict::reason).stream().toList(),
+                        Cautions.of(plan.rig(), channel),
+                        job.profile().map(Profile::warnings).orElse(List.of()))
+                .flatMap(List::stream)
                 .toList();
     }
 }

@@ -2,6 +2,7 @@ package cellrig.hil.internal.safety;
 
 import cellrig.drivers.time.MonotonicClock;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The channels on one port. Where they share a watchdog, it acts only once they all fall silent. Any thread may use it. */
@@ -9,9 +10,19 @@ public final class Bus {
     /** For the other channels to notice, and to send their own "off". */
     private static final Duration NOTICE = Duration.ofMillis(1500);
 
+    private final AtomicLong failures = new AtomicLong();
     private volatile @Nullable Silence silence;
 
     private record Silence(long fromNanos, long untilNanos) {}
+
+    /** How many calls have failed on it. After any of them, the port may have been opened again. */
+    long failures() {
+        return failures.get();
+    }
+
+    void failed() {
+        failures.incrementAndGet();
+    }
 
     /** Has every channel switch off and then say nothing for so long, unless that is under way already. */
     synchronized void silence(MonotonicClock clock, Duration length) {

@@ -6,87 +6,79 @@ import cellrig.drivers.DeviceException;
 import cellrig.drivers.Instrument;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
+import cellrig.hil.loop.Patience;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A cycler that is known to stay the same one. A port is opened again after a failure, and may then lead to another
- * device, so after any failure nothing but "off" is sent until the device has said who it is.
+ * device, so after any failure on its bus nothing but "off" is sent until the device has said who it is.
  */
 public final class IdentifiedCycler implements Cycler {
     private final Cycler cycler;
     private @Nullable String identity;
-    private boolean inDoubt;
+    private final Bus bus;
+    private long checkedAtFailures;
 
-    public IdentifiedCycler(Cycler cycler) {
+    public IdentifiedCycler(Cycler cycler, Bus bus) {
         this.cycler = cycler;
+        this.bus = bus;
     }
 
     /** From now on it must be this one. */
     public void expect(String recorded) {
         identity = recorded;
-        inDoubt = true;
+        checkedAtFailures = -1;
     }
 
     @Override
     public String identify() throws DeviceException {
-        inDoubt = true;
-        String found = cycler.identify();
+        long failures = bus.failures();
+        checkedAtFailures = -1;
+        String found = counted(cycler::identify);
         if (identity != null && !identity.equals(found)) {
             throw new OtherDeviceException("another device answers on this port: " + found + ", and not " + identity);
         }
         identity = found;
-        inDoubt = false;
+        checkedAtFailures = failures;
         return found;
     }
 
     @Override
     public CyclerReading read() throws DeviceException {
-        begin();
-        return end(cycler.read());
+        return checked(cycler::read);
     }
 
     @Override
     public Ratings ratings() throws DeviceException {
-        begin();
-        return end(cycler.ratings());
+        return checked(cycler::ratings);
     }
 
     @Override
     public Instrument instrument() throws DeviceException {
-        begin();
-        return end(cycler.instrument());
+        return checked(cycler::instrument);
     }
 
     @Override
     public void arm(Protection protection) throws DeviceException {
-        begin();
-        cycler.arm(protection);
-        inDoubt = false;
+        checked(done(() -> cycler.arm(protection)));
     }
 
     @Override
     public void apply(Setpoint setpoint) throws DeviceException {
-        begin();
-        cycler.apply(setpoint);
-        inDoubt = false;
+        checked(done(() -> cycler.apply(setpoint)));
     }
 
     @Override
     public void release() throws DeviceException {
-        begin();
-        cycler.release();
-        inDoubt = false;
+        checked(done(cycler::release));
     }
 
     /** "Off" harms no device, and must not wait for a question. */
     @Override
     public void switchOff() throws DeviceException {
-        boolean before = inDoubt;
-        inDoubt = true;
-        cycler.switchOff();
-        inDoubt = before;
+        counted(done(cycler::switchOff));
     }
 
     @Override
@@ -114,17 +106,31 @@ public final class IdentifiedCycler implements Cycler {
         return cycler.busiestTickInReads();
     }
 
-    /** The doubt stands unless the call that follows comes to its end. */
-    private void begin() throws DeviceException {
-        if (inDoubt) {
+    private <T> T checked(Patience.Question<T> call) throws DeviceException {
+        if (checkedAtFailures != bus.failures()) {
             identify();
         }
-        inDoubt = true;
+        return counted(call);
     }
 
-    private <T> T end(T answer) {
-        inDoubt = false;
-        return answer;
+    private <T> T counted(Patience.Question<T> call) throws DeviceException {
+        try {
+            return call.ask();
+        } catch (DeviceException e) {
+            bus.failed();
+            throw e;
+        }
+    }
+
+    private static Patience.Question<Boolean> done(Command command) {
+        return () -> {
+            command.send();
+            return true;
+        };
+    }
+
+    private interface Command {
+        void send() throws DeviceException;
     }
 
     /** The port works, but leads to another device. */

@@ -193,8 +193,9 @@ class DriverContractTest {
         connect("cycler: {" + device + "}", "{fault: " + fault + ", at: 1 s, for: 2 s}");
         assertFailsOrTellsTheTruth(200, () -> {
             CyclerReading reading = bench.cycler(channel).read();
-            assertThat(new double[] {reading.voltageV(), reading.currentA()})
-                    .containsExactly(new double[] {4.056, 0}, within(0.002));
+            assertThat(reading.voltageV()).isCloseTo(4.056, within(0.002));
+            // The simulated ammeter has an offset and noise while the output is off too.
+            assertThat(reading.currentA()).isCloseTo(0, within(0.04));
         });
     }
 

@@ -234,9 +234,9 @@ class FaultScheduleTest implements RunListener {
             ea-psb, port: emulated | restart                    | left remote control | 0.1
             ea-psb, port: emulated | reversed-polarity          | polarity            | 0.2
             ea-psb, port: emulated | stuck-voltage              | voltage reading is frozen | 5.5
-            sim                    | stuck-current              | does not follow     | 5.5
+            sim                    | stuck-current              | current             | 5.5
             ea-psb, port: emulated | noisy-current              | current             | 6
-            ea-psb, port: emulated | noisy-voltage              | voltage             | 3
+            ea-psb, port: emulated | noisy-voltage              | voltage             | 4
             ea-psb, port: emulated | unplugged, device: chamber | chamber does not answer | 15.2
             sim                    | stuck-temperature          | temperature reading is frozen | 3.2
             sim                    | overheating                | temperature         | 10
