@@ -9,6 +9,7 @@ final class FrozenSensorCheck {
 
     private final Finding.Kind kind;
     private final String sensor;
+    private final long leastMs;
     private final double steadyA;
     private final NoiseMonitor atRest = new NoiseMonitor();
     private final NoiseMonitor underLoad = new NoiseMonitor();
@@ -23,9 +24,11 @@ final class FrozenSensorCheck {
         VOLTAGE
     }
 
-    FrozenSensorCheck(Finding.Kind kind, String sensor, double capacityAh, Instrument.Meter ammeter) {
+    /** It must have been still for at least {@code leastMs}. */
+    FrozenSensorCheck(Finding.Kind kind, String sensor, long leastMs, double capacityAh, Instrument.Meter ammeter) {
         this.kind = kind;
         this.sensor = sensor;
+        this.leastMs = leastMs;
         steadyA = STEADY_C_RATE * capacityAh + 2 * ammeter.scatter();
     }
 
@@ -40,7 +43,7 @@ final class FrozenSensorCheck {
             case CURRENT -> underLoad;
             case VOLTAGE -> atBound;
         };
-        return noise.hasFrozenAfter(value, ++ticksAtLevel > 2, timeMs)
+        return noise.hasFrozenAfter(value, ++ticksAtLevel > 2, timeMs) && timeMs - noise.changedMs() >= leastMs
                 ? new Finding(kind, "the " + sensor + " reading is frozen", noise.changedMs())
                 : null;
     }

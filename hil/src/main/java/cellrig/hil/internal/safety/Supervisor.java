@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * gives the finding that must trip the run, or null. The channel's own thread uses it.
  */
 public final class Supervisor {
+    /** Real testers now and then repeat a temperature for seconds. */
+    private static final long THERMOMETER_PAUSE_MS = 30_000;
+
     private final Channel channel;
     private final Supervision supervision;
     private final Instrument instrument;
@@ -32,7 +35,7 @@ public final class Supervisor {
     private final FrozenSensorCheck ammeter;
     private final FrozenSensorCheck thermometer;
     private final boolean checksJumps;
-    private final boolean cyclerHoldsBound;
+
     private final long lagMs;
     private double ceilingV = Double.NaN;
     private double floorV = Double.NaN;
@@ -53,7 +56,7 @@ public final class Supervisor {
         this.channel = channel;
         this.instrument = instrument;
         this.warnings = warnings;
-        this.cyclerHoldsBound = cyclerHoldsBound;
+
         supervision = channel.supervision();
         double capacityAh = channel.cell().model().capacityAh();
         lagMs = RecentSetpoints.lagMs(instrument, periodMs);
@@ -64,10 +67,10 @@ public final class Supervisor {
         jump = new VoltageJumpCheck(channel.seriesCells(), capacityAh, instrument.voltage(), lagMs);
         response = new VoltageResponseCheck(channel, instrument.voltage(), lagMs, cyclerHoldsBound);
         tracking = new CurrentTrackingCheck(instrument.current(), periodMs);
-        voltmeter = new FrozenSensorCheck(Finding.Kind.FROZEN_VOLTAGE, "voltage", capacityAh, instrument.current());
-        ammeter = new FrozenSensorCheck(Finding.Kind.FROZEN_CURRENT, "current", capacityAh, instrument.current());
-        thermometer =
-                new FrozenSensorCheck(Finding.Kind.FROZEN_TEMPERATURE, "temperature", capacityAh, instrument.current());
+        voltmeter = new FrozenSensorCheck(Finding.Kind.FROZEN_VOLTAGE, "voltage", 0, capacityAh, instrument.current());
+        ammeter = new FrozenSensorCheck(Finding.Kind.FROZEN_CURRENT, "current", 0, capacityAh, instrument.current());
+        thermometer = new FrozenSensorCheck(
+                Finding.Kind.FROZEN_TEMPERATURE, "temperature", THERMOMETER_PAUSE_MS, capacityAh, instrument.current());
         checksJumps = Finding.Kind.VOLTAGE_JUMP.response(supervision) != Supervision.Response.OFF;
     }
 
@@ -140,8 +143,7 @@ public final class Supervisor {
             leavesBoundMs = timeMs + lagMs;
         }
         boolean atBound = isAtBound(timeMs);
-        boolean held = atBound
-                && (!cyclerHoldsBound || CurrentTrackingCheck.fallsShort(currentA, possibleA, instrument.current()));
+
         FrozenSensorCheck.Mode mode = possibleA.magnitude() == 0
                 ? FrozenSensorCheck.Mode.REST
                 : atBound ? FrozenSensorCheck.Mode.VOLTAGE : FrozenSensorCheck.Mode.CURRENT;
@@ -149,10 +151,12 @@ public final class Supervisor {
                 checkJump(reading, Math.min(possibleA.width(), Math.abs(setpoints.latestA() - currentA)), timeMs);
         trip = trip != null ? trip : judge(thermometer.check(reading.temperatureC(), currentA, mode, timeMs));
         trip = trip != null ? trip : judge(voltmeter.check(reading.voltageV(), currentA, mode, timeMs));
-        trip = trip != null ? trip : judge(response.check(reading, held, timeMs));
+        trip = trip != null ? trip : judge(response.check(reading, atBound, timeMs));
         trip = trip != null ? trip : judge(tracking.check(currentA, possibleA, atBound || output.isComingOn(), timeMs));
-        // Many a cycler reads an exact zero when it has nothing to drive.
-        return trip != null || currentA == 0 ? trip : judge(ammeter.check(currentA, currentA, mode, timeMs));
+        // With nothing to drive, a cycler may well read the same for ever.
+        return trip != null || Math.abs(currentA) <= instrument.current().tolerance()
+                ? trip
+                : judge(ammeter.check(currentA, currentA, mode, timeMs));
     }
 
     private @Nullable Finding checkJump(CyclerReading reading, double comingA, long timeMs) {

@@ -27,17 +27,21 @@ final class VoltageResponseCheck {
     /** Where a voltage turns round, it dwells within any count that is finer than this. */
     private static final double LEAST_COUNT_V = 0.0005;
 
+    /** Where ticks are long, a few readings can be the same by chance. */
+    private static final int LEAST_REPEATS = 5;
+
     private static final double TAPERED = 0.99;
 
     private final double capacityAh;
     private final int cells;
     private final double leastSlopeV;
-    private final long showsMs;
+    private final long lagMs;
     private final boolean cyclerHoldsBound;
     private double countV;
     private double lastV = Double.NaN;
     private long lastMs;
     private long changedMs;
+    private int repeats;
     private double anchorA;
     private double unmovedAh;
     private long unsteppedMs;
@@ -50,24 +54,25 @@ final class VoltageResponseCheck {
         leastSlopeV = Math.max(
                 FLATTEST_SLOPE_V,
                 cell.bestCircuit().map(VoltageResponseCheck::leastSlopeV).orElse(0.0) / SLOPE_CAUTION);
-        showsMs = Math.max(STEP_SHOWS_MS, 2 * lagMs);
+        this.lagMs = lagMs;
         countV = voltmeter.resolution();
     }
 
-    /** {@code held} says that the current is being cut back to hold a voltage bound. */
     @Nullable
-    Finding check(CyclerReading reading, boolean held, long timeMs) {
+    Finding check(CyclerReading reading, boolean atBound, long timeMs) {
         double changeV = Math.abs(reading.voltageV() - lastV);
         double movedAh = reading.currentA() * (timeMs - lastMs) / 3.6e6;
         lastV = reading.voltageV();
         lastMs = timeMs;
+        repeats = changeV == 0 ? repeats + 1 : 0;
         if (changeV != 0) {
             countV = changeV < countV ? changeV : countV;
             changedMs = timeMs;
         }
         // Where the host holds the bound by these very readings, only a falling current shows that they are alive.
-        if (changeV != 0
-                || (held && (cyclerHoldsBound || Math.abs(reading.currentA()) < TAPERED * Math.abs(anchorA)))) {
+        boolean isHeld = atBound && (cyclerHoldsBound || Math.abs(reading.currentA()) < TAPERED * Math.abs(anchorA));
+        // The voltage may have shown a step before the current does.
+        if (timeMs - changedMs <= lagMs || isHeld) {
             anchorA = reading.currentA();
             unmovedAh = 0;
             unsteppedMs = timeMs;
@@ -76,7 +81,9 @@ final class VoltageResponseCheck {
         unmovedAh += movedAh;
         unsteppedMs = Math.abs(reading.currentA() - anchorA) > TELLING_C_RATE * capacityAh ? unsteppedMs : timeMs;
         double tellingSoc = TELLING_SOC.clamp(Math.max(countV / cells, LEAST_COUNT_V) / leastSlopeV);
-        return timeMs - unsteppedMs > showsMs || Math.abs(unmovedAh) > tellingSoc * capacityAh
+        boolean shouldHaveMoved = timeMs - unsteppedMs > Math.max(STEP_SHOWS_MS, 2 * lagMs)
+                || Math.abs(unmovedAh) > tellingSoc * capacityAh;
+        return shouldHaveMoved && repeats >= LEAST_REPEATS
                 ? new Finding(Finding.Kind.FROZEN_VOLTAGE, "the voltage reading is frozen", changedMs)
                 : null;
     }
