@@ -250,6 +250,21 @@ public final class ConnectedRig implements AutoCloseable {
         running.forEach(controls -> controls.ask(Controls.Action.STOP, "the rig was closed"));
     }
 
+    /** Hands the devices to work that is no run, and that must end with every output off. Closing asks it to stop. */
+    <T> T lend(Controls controls, DeviceWork<T> work) throws DeviceException {
+        begin(List.of(controls));
+        try {
+            return work.on(devices);
+        } finally {
+            noteWhereCellsAre();
+            end();
+        }
+    }
+
+    interface DeviceWork<T> {
+        T on(Connection devices) throws DeviceException;
+    }
+
     private synchronized void begin(Collection<Controls> controls) {
         if (closed || !running.isEmpty()) {
             throw new IllegalStateException(closed ? "The rig is closed" : "The rig is busy with another run");

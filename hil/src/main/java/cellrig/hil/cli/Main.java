@@ -67,6 +67,7 @@ public final class Main {
                 new ReplayCommand(terminal),
                 new CheckCommand(terminal),
                 new ProbeCommand(terminal),
+                new CommissionCommand(terminal),
                 new EmulateCommand(terminal),
                 new InitCommand(terminal),
                 new ConvertCommand(terminal),

@@ -41,6 +41,10 @@ public final class Cautions {
         if (channel.seriesCells() > 1 && !channel.measuresCellVoltages()) {
             cautions.add("the pack has no monitor, so its cells' own voltages are not watched");
         }
+        if (rig.kind() == Rig.Kind.REAL && !channel.onlyFollows() && !channel.describesInstrument()) {
+            cautions.add("this bench has not been commissioned, so its sign, lag and watchdog are taken on trust;"
+                    + " 'cellrig commission' measures them");
+        }
         Cell cell = channel.cell();
         beyond(
                         channel.limits().voltageV(),

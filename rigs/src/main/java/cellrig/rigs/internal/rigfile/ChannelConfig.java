@@ -81,8 +81,9 @@ public record ChannelConfig(
                 : LimitsYaml.within(
                         LimitsYaml.read(blocks, usual, seriesCells, cell.model().capacityAh(), real),
                         cell.binding().temperatureC());
-        SimulationConfig simulation =
-                SimulationConfig.read(holder.apply("simulation").optional("simulation"), cell, seriesCells, limits);
+        InstrumentConfig instrument = InstrumentConfig.read(List.of(own, top));
+        Optional<YamlValue> bench = holder.apply("simulation").optional("simulation");
+        SimulationConfig simulation = SimulationConfig.read(bench, cell, seriesCells, limits);
         return new ChannelConfig(
                 name,
                 own,
@@ -91,9 +92,9 @@ public record ChannelConfig(
                 cycler,
                 monitor,
                 limits,
-                InstrumentConfig.read(List.of(own, top)),
+                instrument,
                 SupervisionConfig.read(List.of(own, top)),
-                simulation);
+                real && bench.isEmpty() ? simulation.like(instrument) : simulation);
     }
 
     /** Where a resumed run left its cell, or else the state of charge that the user gave. */

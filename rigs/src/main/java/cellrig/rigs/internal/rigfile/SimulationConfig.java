@@ -1,6 +1,7 @@
 package cellrig.rigs.internal.rigfile;
 
 import cellrig.drivers.Cycler;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.sim.CyclerModel;
 import cellrig.drivers.sim.FaultSchedule;
 import cellrig.drivers.sim.Sensor;
@@ -96,6 +97,29 @@ public record SimulationConfig(
                         .flatMap(list -> list.items().stream())
                         .map(ScheduledFault::read)
                         .toList());
+    }
+
+    /** The same bench, as slow, coarse and noisy as a real rig's {@code instrument} block says, and no less accurate. */
+    SimulationConfig like(InstrumentConfig block) {
+        Instrument stated = block.over(new Instrument(
+                meter(cycler.voltage()), meter(cycler.current()), meter(cycler.temperature()), Double.NaN, Double.NaN));
+        CyclerModel model = new CyclerModel(
+                cycler.ratings(),
+                cycler.slewAPerS(),
+                like(cycler.voltage(), stated.voltage()),
+                like(cycler.current(), stated.current()),
+                like(cycler.temperature(), stated.temperature()),
+                DoubleStream.of(stated.delayS()).filter(Double::isFinite).findFirst(),
+                DoubleStream.of(stated.refreshS()).filter(Double::isFinite).findFirst());
+        return new SimulationConfig(soc, temperatureC, cellTemperatureC, model, simulatedTime, faults);
+    }
+
+    private static Sensor like(Sensor usual, Instrument.Meter stated) {
+        return new Sensor(stated.noise(), Math.min(usual.offset(), stated.accuracy()), stated.resolution());
+    }
+
+    private static Instrument.Meter meter(Sensor sensor) {
+        return new Instrument.Meter(sensor.offset(), sensor.resolution(), sensor.noise());
     }
 
     public List<FaultSchedule.Entry> faultsOf(ScheduledFault.Device device) {

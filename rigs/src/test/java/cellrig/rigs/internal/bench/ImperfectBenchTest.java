@@ -1,5 +1,6 @@
 package cellrig.rigs.internal.bench;
 
+import static cellrig.rigs.Fixtures.LIMITS;
 import static cellrig.rigs.Fixtures.PROTECTION;
 import static cellrig.rigs.Fixtures.cell;
 import static cellrig.rigs.Fixtures.smallRig;
@@ -197,6 +198,19 @@ class ImperfectBenchTest {
         cycler.arm(PROTECTION);
         cycler.apply(DISCHARGE);
         assertThat(readings(2, 900)).extracting(CyclerReading::currentA).containsExactly(0.0, -1.0);
+    }
+
+    @Test
+    void aRealRigIsRehearsedOnTheInstrumentThatItDescribes() {
+        Rig rig = smallRig(
+                "cycler: {driver: ea-psb, port: a}", LIMITS, "instrument: {delay: 1 s, current: {resolution: 0.75 A}}");
+        bench = rig.rehearse(rig.channels().get(0), Start.USUAL);
+        cycler = bench.truth().get(rig.channels().get(0));
+        cycler.arm(PROTECTION);
+        cycler.apply(DISCHARGE);
+        assertThat(readings(2, 900))
+                .extracting(reading -> reading.currentA() + 0)
+                .containsExactly(0.0, -2.25);
     }
 
     @Test
