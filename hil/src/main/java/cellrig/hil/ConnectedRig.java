@@ -118,27 +118,42 @@ public final class ConnectedRig implements AutoCloseable {
      *     that, or is too weak for the limits; or a bus is too slow for the period
      */
     public static ConnectedRig open(Rig rig, Start start) throws DeviceException {
+        return open(rig, start, LOG::warn);
+    }
+
+    /** {@code warnings} hears of outputs that were found on, or could not be reached, if the rig is then refused. */
+    public static ConnectedRig open(Rig rig, Start start, Consumer<String> warnings) throws DeviceException {
         Connection devices;
         try {
             devices = rig.connect(start);
         } catch (DeviceException | RuntimeException e) {
             // One missing port must not leave the other channels on.
-            Refusals.secure(rig, LOG::warn);
+            Refusals.secure(rig, e, warnings);
             throw e;
         }
-        return over(rig, start, devices);
+        return over(rig, start, devices, warnings);
     }
 
     /** As {@link #open(Rig, Start)}, for devices that the caller has opened. Closing this closes them. */
     public static ConnectedRig over(Rig rig, Start start, Connection devices) throws DeviceException {
+        return over(rig, start, devices, LOG::warn);
+    }
+
+    private static ConnectedRig over(Rig rig, Start start, Connection devices, Consumer<String> warnings)
+            throws DeviceException {
+        ConnectedRig connected = new ConnectedRig(rig, start, devices);
         try {
-            ConnectedRig connected = new ConnectedRig(rig, start, devices);
             connected.secure();
             BringUp.require(rig, devices);
             BringUp.requireCadence(rig, devices);
             return connected;
         } catch (DeviceException | RuntimeException | Error e) {
             devices.close();
+            connected.found.forEach((channel, found) -> {
+                if (found.outputOn() && e instanceof BadInputException) {
+                    warnings.accept(Refusals.wasOn(channel));
+                }
+            });
             throw e;
         }
     }

@@ -106,7 +106,7 @@ final class LiveOptions {
         }
 
         Verdict verdict;
-        try (ConnectedRig rig = ConnectedRig.open(plan.rig(), start)) {
+        try (ConnectedRig rig = ConnectedRig.open(plan.rig(), start, terminal.err()::println)) {
             terminal.warn(Cautions.of(plan.rig()));
             terminal.signal().heed();
             Forecast forecast = new Forecast(plan);

@@ -68,7 +68,7 @@ public final class Resumption {
             rig = otherRig.map(file -> Rig.read(file, cell)).orElse(own);
             plan = plan(own, rig, cell.isPresent(), speed);
         } catch (RuntimeException e) {
-            Refusals.secure(rig, notes);
+            Refusals.secure(rig, e, notes);
             throw e;
         }
     }
@@ -152,7 +152,7 @@ public final class Resumption {
                     pauseOrContinue(channel, requireNonNull(execution.controls().get(channel))));
             return execution;
         } catch (RuntimeException e) {
-            Refusals.secure(plan.rig(), notes);
+            Refusals.secure(plan.rig(), e, notes);
             throw e;
         }
     }

@@ -2,9 +2,19 @@ package cellrig.hil.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import cellrig.hil.ConnectedRig;
+import cellrig.hil.RunListener;
+import cellrig.hil.folder.RunFolder;
+import cellrig.hil.loop.Sample;
+import cellrig.hil.plan.Execution;
+import cellrig.hil.plan.Resumption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -79,5 +89,41 @@ class ResumeTest {
                 .contains("may be another cell");
         assertThat(Cli.json(out.resolve("summary.json")).get("discharged_ah").asDouble())
                 .isLessThan(70 * 37.2 / 3600);
+    }
+
+    @Test
+    void aBadReadingThatTrippedDoesNotCountAsTheCutOff() throws IOException {
+        Path out = trip(
+                "Discharge at 1C until Vmin",
+                RIG + "simulation: {faults: [{fault: reversed-polarity, at: 10 minutes, for: 1 s}]}");
+        Cli.passes("resume", out, "--acknowledge-trip");
+        assertThat(Cli.json(out.resolve("summary.json")).get("discharged_ah").asDouble())
+                .isBetween(68.0, 70.5);
+    }
+
+    @Test
+    void aPauseOutlastsAKill() throws Exception {
+        Path out = trip("Discharge at 1C for 2 minutes", RIG + RESTARTS);
+        Files.writeString(
+                out.resolve("events.jsonl"),
+                "{\"time_s\":36,\"type\":\"pause\",\"text\":\"\"}\n",
+                StandardOpenOption.APPEND);
+        List<Sample> samples = new ArrayList<>();
+        Resumption resumption =
+                new Resumption(new RunFolder(out), Optional.empty(), Double.POSITIVE_INFINITY, note -> {});
+        Execution execution = resumption.execution(List.of(), true, () -> samples.size() >= 50);
+        try (ConnectedRig rig = ConnectedRig.open(execution.plan().rig(), resumption.start())) {
+            rig.run(
+                    execution,
+                    channel -> new RunListener() {
+                        @Override
+                        public void sample(Sample sample) {
+                            samples.add(sample);
+                        }
+                    },
+                    warning -> {});
+        }
+        assertThat(samples).hasSize(50).allMatch(sample -> sample.setpointA() == 0);
+        assertThat(Cli.passes("resume", out, "--continue").out()).contains("the profile is complete");
     }
 }

@@ -9,21 +9,28 @@ import java.util.function.Consumer;
 public final class Refusals {
     private Refusals() {}
 
-    /** Switches a real rig off, as far as it can be reached, and tells what the user must know of that. */
-    public static void secure(Rig rig, Consumer<String> notes) {
+    /** Switches a real rig off, as far as it can be reached, and tells what the refusal itself does not. */
+    public static void secure(Rig rig, Exception refusal, Consumer<String> notes) {
         if (rig.kind() != Rig.Kind.REAL || rig.channels().stream().anyMatch(Channel::onlyFollows)) {
             return;
         }
         for (Outputs.Result result : Outputs.switchOff(rig)) {
-            String output = result.channel().name().isEmpty()
-                    ? "the output"
-                    : "the output of " + result.channel().name();
-            if (result.problem().isPresent()) {
-                notes.accept("Warning: " + output + " is not confirmed off: "
-                        + result.problem().get().lines().findFirst().orElse(""));
-            } else if (result.wasOn()) {
-                notes.accept("Warning: " + output + " was still on, and has been switched off.");
+            result.problem()
+                    .filter(problem -> !problem.equals(refusal.getMessage()))
+                    .ifPresent(
+                            problem -> notes.accept("Warning: " + output(result.channel()) + " is not confirmed off: "
+                                    + problem.lines().findFirst().orElse("")));
+            if (result.wasOn() && result.problem().isEmpty()) {
+                notes.accept(wasOn(result.channel()));
             }
         }
+    }
+
+    public static String wasOn(Channel channel) {
+        return "Warning: " + output(channel) + " was still on, and has been switched off.";
+    }
+
+    private static String output(Channel channel) {
+        return channel.name().isEmpty() ? "the output" : "the output of " + channel.name();
     }
 }

@@ -11,7 +11,7 @@ final class NoiseMonitor {
     private static final int LEAST_REPEATS = 30;
     private static final int TIMES_THE_LONGEST = 10;
 
-    /** A quiet signal flickers by one count, or glitches and comes back to where it was. Noise does neither. */
+    /** A quiet signal flickers by one count, or glitches and comes back to about where it was. Noise does neither. */
     private static final double LEAST_COUNTS = 1.5;
 
     private double last = Double.NaN;
@@ -37,7 +37,7 @@ final class NoiseMonitor {
             count = Math.min(count, Math.abs(change));
             boolean reversal = change * lastChange < 0
                     && Math.abs(change) > LEAST_COUNTS * count
-                    && Math.abs(change + lastChange) > count / 2;
+                    && Math.abs(change + lastChange) > Math.abs(change) / 4;
             changes = Math.min(MEMORY_CHANGES, changes + 1);
             reversalShare += ((reversal ? 1 : 0) - reversalShare) / changes;
             longestDwell = Math.max(repeats + 1, longestDwell - longestDwell / MEMORY_CHANGES);
