@@ -1,9 +1,5 @@
 package cellrig.hil;
 
-import static java.util.Objects.requireNonNull;
-
-import cellrig.drivers.Chamber;
-import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.internal.log.Log;
 import cellrig.formats.BadInputException;
@@ -11,21 +7,14 @@ import cellrig.formats.InputFile;
 import cellrig.formats.Location;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunLog;
-import cellrig.hil.internal.control.ChamberControl;
-import cellrig.hil.internal.control.ChannelBench;
-import cellrig.hil.internal.control.Gap;
 import cellrig.hil.internal.run.ChannelRun;
+import cellrig.hil.internal.run.Cyclers;
 import cellrig.hil.internal.run.FollowRun;
 import cellrig.hil.internal.run.Notifier;
+import cellrig.hil.internal.run.PlanRun;
 import cellrig.hil.internal.run.Refusals;
-import cellrig.hil.internal.safety.Bus;
-import cellrig.hil.internal.safety.IdentifiedCycler;
-import cellrig.hil.internal.safety.Parking;
-import cellrig.hil.internal.safety.Shutdown;
 import cellrig.hil.loop.Controls;
-import cellrig.hil.loop.Event;
 import cellrig.hil.loop.FollowLoop;
-import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Patience;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.Execution;
@@ -44,20 +33,12 @@ import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -76,14 +57,12 @@ import java.util.function.Function;
  */
 public final class ConnectedRig implements AutoCloseable {
     private static final Log LOG = Log.of(ConnectedRig.class);
-    private static final Duration SECURING = Duration.ofSeconds(15);
+
     private static final double SAME_SOC = 0.005;
 
     private final Rig rig;
     private final Connection devices;
-    private final Map<Channel, IdentifiedCycler> cyclers = new LinkedHashMap<>();
-    private final Map<String, Bus> buses = new HashMap<>();
-    private final Map<Channel, Gap.Found> found = new ConcurrentHashMap<>();
+    private final Cyclers cyclers;
     private final ChannelRun.Turns turns;
     private volatile Start start;
     private volatile boolean traces;
@@ -98,12 +77,7 @@ public final class ConnectedRig implements AutoCloseable {
         this.start = start;
         this.devices = devices;
         turns = ChannelRun.Turns.on(devices.clock());
-        for (Channel channel : rig.channels()) {
-            cyclers.put(
-                    channel,
-                    new IdentifiedCycler(
-                            devices.cycler(channel), buses.computeIfAbsent(channel.bus(), any -> new Bus())));
-        }
+        cyclers = new Cyclers(rig, devices);
     }
 
     /** As {@link #open(Rig, Start)}, for a built-in rig or a rig file. */
@@ -143,17 +117,15 @@ public final class ConnectedRig implements AutoCloseable {
             throws DeviceException {
         ConnectedRig connected = new ConnectedRig(rig, start, devices);
         try {
-            connected.secure();
+            connected.cyclers.secure();
             BringUp.require(rig, devices);
             BringUp.requireCadence(rig, devices);
             return connected;
         } catch (DeviceException | RuntimeException | Error e) {
             devices.close();
-            connected.found.forEach((channel, found) -> {
-                if (found.outputOn() && e instanceof BadInputException) {
-                    warnings.accept(Refusals.wasOn(channel));
-                }
-            });
+            if (e instanceof BadInputException) {
+                connected.cyclers.foundOn().forEach(channel -> warnings.accept(Refusals.wasOn(channel)));
+            }
             throw e;
         }
     }
@@ -171,7 +143,7 @@ public final class ConnectedRig implements AutoCloseable {
     public String identify(Channel channel) throws DeviceException {
         begin(List.of(new Controls(() -> false)));
         try {
-            return Patience.ask(devices.clock(), cycler(channel)::identify);
+            return Patience.ask(devices.clock(), cyclers.cycler(channel)::identify);
         } finally {
             end();
         }
@@ -212,26 +184,27 @@ public final class ConnectedRig implements AutoCloseable {
         begin(execution.controls().values());
         try {
             requireOwn(execution);
-            requireSameCyclers(execution);
+            cyclers.requireRecorded(execution);
             RunFolder root = execution.root();
             return inFolder(root, execution.openFolder(), () -> {
                 Notifier notifier = new Notifier(rig, root, warnings);
                 return notifier.around(() -> {
-                    Verdict ended = runChannels(
-                            execution,
-                            channel -> listeners.apply(channel).andThen(notifier.listener(channel)),
-                            event -> {
-                                warnings.accept(event.text());
-                                notifier.tell(event);
-                                root.addEvent(event);
-                            });
+                    Verdict ended = new PlanRun(rig, devices, cyclers, turns)
+                            .run(
+                                    execution,
+                                    channel -> listeners.apply(channel).andThen(notifier.listener(channel)),
+                                    event -> {
+                                        warnings.accept(event.text());
+                                        notifier.tell(event);
+                                        root.addEvent(event);
+                                    });
                     return execution.plan().isOneRun()
                             ? RunReport.conclude(root, ended)
                             : OverviewReport.write(root, Optional.of(ended)).verdict();
                 });
             });
         } finally {
-            found.replaceAll((channel, before) -> new Gap.Found(before.unixTimeS(), false, before.hasWatchdog()));
+
             noteWhereCellsAre();
             end();
         }
@@ -331,155 +304,5 @@ public final class ConnectedRig implements AutoCloseable {
             // Bad input would say that nothing was started.
             throw new IOException("the run's folder was changed under it: " + e.getMessage(), e);
         }
-    }
-
-    private IdentifiedCycler cycler(Channel channel) {
-        return requireNonNull(cyclers.get(channel));
-    }
-
-    /** Stops whatever a killed run left flowing, on all channels at once. A test that is only followed is not ours to stop. */
-    private void secure() throws DeviceException {
-        Map<String, Runnable> tasks = new LinkedHashMap<>();
-        Queue<String> problems = new ConcurrentLinkedQueue<>();
-        for (Channel channel : rig.channels()) {
-            if (!channel.onlyFollows()) {
-                tasks.put("secure " + channel.name(), () -> secure(channel).ifPresent(problems::add));
-            }
-        }
-        devices.clock().runTogether(tasks);
-        if (!problems.isEmpty()) {
-            throw new DeviceException(
-                    "AN OUTPUT IS ON, and could not be switched off. Do so by hand. " + String.join("; ", problems));
-        }
-    }
-
-    /** A cycler that does not answer is left for the run to report, in its folder. */
-    private Optional<String> secure(Channel channel) {
-        Cycler cycler = devices.cycler(channel);
-        boolean on = false;
-        try {
-            on = Patience.ask(devices.clock(), cycler::read).outputOn();
-        } catch (DeviceException silent) {
-            // It may still hear.
-            new Shutdown(cycler, ChannelBench.usualInstrument(channel), devices.clock()).tryOnce();
-        }
-        found.put(channel, new Gap.Found(System.currentTimeMillis() / 1000.0, on, cycler.hasWatchdog()));
-        if (!on) {
-            return Optional.empty();
-        }
-        Shutdown shutdown = new Shutdown(cycler, ChannelBench.instrument(channel, cycler), devices.clock());
-        return shutdown.tryFor(SECURING)
-                ? Optional.empty()
-                : Optional.of(
-                        Verdict.fault(shutdown.obstacle()).of(channel.name()).reason());
-    }
-
-    /** Two cyclers that have swapped ports would each drive the other's cell. */
-    private void requireSameCyclers(Execution execution) {
-        for (Channel channel : rig.channels()) {
-            Optional<String> recorded = execution.recordedCycler(channel);
-            if (recorded.isEmpty()) {
-                continue;
-            }
-            cycler(channel).expect(recorded.get());
-            try {
-                Patience.ask(devices.clock(), cycler(channel)::identify);
-            } catch (IdentifiedCycler.OtherDeviceException e) {
-                throw rig.file()
-                        .location()
-                        .error(
-                                Verdict.fault(String.valueOf(e.getMessage()))
-                                        .of(channel.name())
-                                        .reason(),
-                                "If ports have changed their names, correct them and pass the file with --rig. If the cycler was replaced, pass --new-cycler.");
-            } catch (DeviceException silent) {
-                // It is asked again before it is armed.
-            }
-        }
-    }
-
-    /** {@code rigEvents} hears of what concerns no one channel. */
-    private Verdict runChannels(
-            Execution execution, Function<Channel, RunListener> listeners, Consumer<Event> rigEvents) {
-        List<Channel> channels = rig.channels();
-        List<RunListener> listening = channels.stream().map(listeners).toList();
-        Optional<ChamberControl> chamber = devices.chamber().map(this::share);
-        Map<String, Runnable> tasks = new LinkedHashMap<>();
-        Verdict[] verdicts = new Verdict[channels.size()];
-        Arrays.fill(verdicts, Verdict.fault("the channel's thread failed"));
-        for (Channel channel : channels) {
-            int index = tasks.size();
-            ChannelBench bench = new ChannelBench(
-                    cycler(channel),
-                    chamber,
-                    requireNonNull(buses.get(channel.bus())),
-                    devices.clock(),
-                    requireNonNull(execution.controls().get(channel)),
-                    index,
-                    channels.size());
-            ChannelRun run = new ChannelRun(
-                    execution.plan(),
-                    channel,
-                    execution.root(),
-                    bench,
-                    requireNonNull(found.get(channel)),
-                    listening.get(index),
-                    turns);
-            tasks.put(
-                    ("loop " + channel.name()).strip(),
-                    () -> verdicts[index] = run.run(execution.leftOut(channel)).of(channel.name()));
-        }
-        Verdict worst;
-        try {
-            devices.clock().runTogether(tasks);
-        } finally {
-            Verdict ended = Collections.max(Arrays.asList(verdicts), Verdict.BY_GRAVITY);
-            worst = chamber.map(shared -> park(shared, execution, ended, rigEvents))
-                    .orElse(ended);
-        }
-        return worst;
-    }
-
-    private ChamberControl share(Chamber chamber) {
-        try {
-            return Patience.ask(
-                    devices.clock(),
-                    () -> ChamberControl.open(chamber, rig.channels(), devices.clock(), rig.safeTemperatureC()));
-        } catch (DeviceException e) {
-            return ChamberControl.failed(chamber, rig.channels(), devices.clock(), rig.safeTemperatureC(), e);
-        }
-    }
-
-    /** A run by itself that went well leaves the chamber where it is, ready for the next. Gives the verdict after parking. */
-    private Verdict park(ChamberControl chamber, Execution execution, Verdict verdict, Consumer<Event> events) {
-        Chamber device = chamber.close();
-        Plan plan = execution.plan();
-        boolean leftUnattended = verdict.outcome() == Outcome.INTERRUPTED
-                && plan.options().start().temperatureC().isPresent();
-        if (!verdict.outcome().isTrouble() && !plan.isCampaign() && !leftUnattended) {
-            return verdict;
-        }
-        AtomicBoolean warned = new AtomicBoolean();
-        Optional<String> failure = Parking.run(
-                device,
-                rig.safeTemperatureC(),
-                devices.clock(),
-                chamber.mayBeAstray(),
-                warning -> {
-                    warned.set(true);
-                    events.accept(new Event(0, Event.DANGER, warning));
-                },
-                () -> execution.controls().values().stream()
-                        .allMatch(controls -> controls.interruption().isPresent()));
-        if (failure.isPresent()) {
-            events.accept(
-                    new Event(0, Event.DANGER, "THE CHAMBER COULD NOT BE SET TO A SAFE TEMPERATURE: " + failure.get()));
-            return Verdict.fault(verdict.reason() + "; then the chamber could not be set to a safe temperature");
-        }
-        if (warned.get()) {
-            events.accept(
-                    new Event(0, Event.NOTICE, "the chamber answered again, and was set to its safe temperature"));
-        }
-        return verdict;
     }
 }
