@@ -101,10 +101,10 @@ public final class Commissioning {
         return new Commissioning(rig);
     }
 
-    /** Only the channels of these names. The others keep their blocks, and need no cell. */
+    /** Only the channels of these names, or all if there are none. The others keep their blocks, and need no cell. */
     public Commissioning channels(String... names) {
         List<String> known = rig.channels().stream().map(Channel::name).toList();
-        channels = Stream.of(names)
+        channels = (names.length == 0 ? known.stream() : Stream.of(names))
                 .distinct()
                 .map(name -> {
                     if (!known.contains(name)) {
@@ -220,8 +220,8 @@ public final class Commissioning {
     }
 
     private Map<Channel, TestCurrents> testCurrents() {
-        if (channels.isEmpty() || (!meterV.isEmpty() && meterV.size() != channels.size())) {
-            throw Location.of(channels.isEmpty() ? "--channel" : "--meter")
+        if (!meterV.isEmpty() && meterV.size() != channels.size()) {
+            throw Location.of("--meter")
                     .error(
                             "there are " + meterV.size() + " meter value(s) for " + channels.size() + " channel(s)",
                             "Give one for each channel, in order, or none.");

@@ -242,7 +242,8 @@ public final class ConnectedRig implements AutoCloseable {
     <T> T lend(Controls controls, DeviceWork<T> work) throws DeviceException {
         begin(List.of(controls));
         try {
-            return work.on(devices);
+            return work.on(
+                    new Connection(Map.copyOf(cyclers), devices.chamber(), devices.clock(), devices.truth(), () -> {}));
         } finally {
             noteWhereCellsAre();
             end();

@@ -207,6 +207,24 @@ class CommissioningTest {
     }
 
     @Test
+    void anotherCyclerThatAnswersAfterALostFrameGetsNoCurrent() throws Exception {
+        Rig rig = rig(CELL, SIM, "simulation: {soc: 0.5}");
+        AtomicInteger setpoints = new AtomicInteger();
+        Commissioning.Result result = runAltered(
+                rig,
+                cycler -> altered(
+                        altered(cycler, "identify", (proxy, method, args) -> "number " + setpoints.get()),
+                        "apply",
+                        (proxy, method, args) -> {
+                            setpoints.incrementAndGet();
+                            throw new DeviceException("no reply");
+                        }),
+                Commissioning.of(rig));
+        assertThat(result.verdict().reason()).contains("another device answers");
+        assertThat(setpoints).hasValue(1);
+    }
+
+    @Test
     void aBugInADriverLeavesTheOutputOff() throws Exception {
         Rig rig = rig(CELL, SIM, "simulation: {soc: 0.5}");
         assertThatThrownBy(() -> runAltered(

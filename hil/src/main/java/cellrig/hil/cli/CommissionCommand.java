@@ -76,13 +76,11 @@ final class CommissionCommand implements Callable<Integer> {
                 .meterV(meter.stream()
                         .mapToDouble(text -> Values.positive(text, "--meter", Dimension.VOLTAGE))
                         .toArray())
+                .channels(channels.toArray(String[]::new))
                 .progress(terminal.err()::println)
                 .stopWhen(terminal.signal()::isRaised);
         if (current != null) {
             commissioning.currentA(Values.positive(current, "--current", Dimension.CURRENT));
-        }
-        if (!channels.isEmpty()) {
-            commissioning.channels(channels.toArray(String[]::new));
         }
         commissioning
                 .check(out)
