@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import cellrig.drivers.Cycler;
+import cellrig.drivers.DeviceException;
 import cellrig.drivers.Instrument;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;

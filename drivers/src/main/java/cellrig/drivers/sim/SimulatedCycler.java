@@ -206,11 +206,13 @@ public final class SimulatedCycler implements Cycler {
     public synchronized void regulate(double voltageV, Range currentsA) {
         catchUp();
         double ratedA = model.ratings().currentA();
-        orders.add(new Order(
-                nowNanos + delayNanos,
-                voltageV,
-                new Range(Math.max(-ratedA, currentsA.low()), Math.min(ratedA, currentsA.high()))));
-        obeyWhatIsDue();
+        Range withinRatingA = new Range(Math.max(-ratedA, currentsA.low()), Math.min(ratedA, currentsA.high()));
+        if (delayNanos == 0 && orders.isEmpty()) {
+            boundV = voltageV;
+            allowedA = withinRatingA;
+        } else {
+            orders.add(new Order(nowNanos + delayNanos, voltageV, withinRatingA));
+        }
     }
 
     /** A watchdog of zero is none. */

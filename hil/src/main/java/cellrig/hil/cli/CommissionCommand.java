@@ -103,6 +103,7 @@ final class CommissionCommand implements Callable<Integer> {
         return result.verdict().outcome().exitCode();
     }
 
+    @SuppressWarnings("SystemConsoleNull") // A console without a terminal has no line to give, which refuses too.
     private static void confirm() {
         Console console = System.console();
         String answer = console == null

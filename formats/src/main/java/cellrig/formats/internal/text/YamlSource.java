@@ -37,7 +37,7 @@ public final class YamlSource {
         start = offset(first.getStartMark());
         Event last = first;
         if (first instanceof CollectionStartEvent) {
-            while (!((last = rest.next()) instanceof CollectionEndEvent)) {
+            for (last = rest.next(); !(last instanceof CollectionEndEvent); last = rest.next()) {
                 children.add(new YamlSource(text, last, rest));
             }
         }
