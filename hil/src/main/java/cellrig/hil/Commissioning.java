@@ -27,7 +27,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -189,12 +192,8 @@ public final class Commissioning {
         }
         Map<Channel, TestCurrents> currents = testCurrents();
         OutputRig output = new OutputRig(rig, out);
-        Thread caller = Thread.currentThread();
-        Controls controls = new Controls(() -> caller.isInterrupted() || stop.getAsBoolean());
-        List<ChannelResult> results = connected.lend(
-                controls,
-                devices ->
-                        measure(devices, currents, () -> controls.interruption().isPresent()));
+        Controls controls = new Controls(stop);
+        List<ChannelResult> results = connected.lend(controls, devices -> measure(devices, currents, controls));
         Verdict gravest = results.stream()
                 .map(result -> result.verdict().of(result.channel().name()))
                 .max(Verdict.BY_GRAVITY)
@@ -209,7 +208,7 @@ public final class Commissioning {
             written = output.write(verdict, results);
         } finally {
             if (interrupted) {
-                caller.interrupt();
+                Thread.currentThread().interrupt();
             }
         }
         return new Result(
@@ -243,8 +242,8 @@ public final class Commissioning {
     }
 
     /** Every cell is looked at before any gets current. One channel at a time, so that a shared bus can fall silent. */
-    private List<ChannelResult> measure(
-            Connection devices, Map<Channel, TestCurrents> currents, BooleanSupplier stopped) throws DeviceException {
+    private List<ChannelResult> measure(Connection devices, Map<Channel, TestCurrents> currents, Controls controls)
+            throws DeviceException {
         double ambientC = devices.chamber().isPresent()
                 ? Patience.ask(devices.clock(), devices.chamber().get()::read).temperatureC()
                 : Double.NaN;
@@ -256,7 +255,7 @@ public final class Commissioning {
                     devices,
                     entry.getValue(),
                     ambientC,
-                    stopped,
+                    () -> controls.interruption().isPresent(),
                     line -> progress.message(about(channel, line)));
             trial.objection().ifPresent(objection -> {
                 throw rig.file()
@@ -270,8 +269,7 @@ public final class Commissioning {
         List<ChannelResult> results = new ArrayList<>();
         for (ChannelTrial trial : trials) {
             double volts = meterV.isEmpty() ? Double.NaN : meterV.get(results.size());
-            // On a thread of its own, since an interrupt that reached a port's caller would be lost there.
-            devices.clock().runTogether(Map.of("commission", () -> results.add(trial.run(volts))));
+            results.add(runApart(() -> trial.run(volts), controls));
             Outcome outcome = results.get(results.size() - 1).verdict().outcome();
             // After a fault an output may still be on, and more traffic would feed a watchdog that it shares.
             if (outcome == Outcome.INTERRUPTED || outcome == Outcome.FAULT) {
@@ -279,6 +277,21 @@ public final class Commissioning {
             }
         }
         return results;
+    }
+
+    /** On a thread of its own, so that an interrupt becomes a request to stop, and never cuts "off" short. */
+    private static ChannelResult runApart(Supplier<ChannelResult> trial, Controls controls) {
+        CompletableFuture<ChannelResult> result =
+                CompletableFuture.supplyAsync(trial, work -> new Thread(work, "commission").start());
+        try {
+            return result.get();
+        } catch (InterruptedException e) {
+            controls.ask(Controls.Action.STOP, "the caller was interrupted");
+            Thread.currentThread().interrupt();
+            return result.join();
+        } catch (ExecutionException bug) {
+            throw new IllegalStateException(bug.getCause());
+        }
     }
 
     private static String summary(ChannelResult result) {

@@ -1,5 +1,6 @@
 package cellrig.hil;
 
+import cellrig.drivers.Cycler;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.internal.log.Log;
 import cellrig.formats.BadInputException;
@@ -242,8 +243,9 @@ public final class ConnectedRig implements AutoCloseable {
     <T> T lend(Controls controls, DeviceWork<T> work) throws DeviceException {
         begin(List.of(controls));
         try {
-            return work.on(
-                    new Connection(Map.copyOf(cyclers), devices.chamber(), devices.clock(), devices.truth(), () -> {}));
+            Map<Channel, Cycler> identified = new HashMap<>();
+            rig.channels().forEach(channel -> identified.put(channel, cyclers.cycler(channel)));
+            return work.on(new Connection(identified, devices.chamber(), devices.clock(), devices.truth(), () -> {}));
         } finally {
             noteWhereCellsAre();
             end();

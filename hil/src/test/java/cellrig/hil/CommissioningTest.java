@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,6 +200,11 @@ class CommissioningTest {
                 .progress(line -> {
                     if (line.contains("delay")) {
                         caller.interrupt();
+                        // Simulated time would outrun the caller, which has to wake up first.
+                        while (Stream.of(caller.getStackTrace())
+                                .noneMatch(call -> call.getMethodName().equals("join"))) {
+                            Thread.onSpinWait();
+                        }
                     }
                 })
                 .run(out());
