@@ -10,6 +10,7 @@ import cellrig.drivers.emulation.EmulatorHost;
 import cellrig.drivers.emulation.MemoryWire;
 import cellrig.drivers.link.Address;
 import cellrig.drivers.link.Links;
+import cellrig.drivers.link.Wire;
 import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.drivers.sim.SimulatedMonitor;
 import cellrig.drivers.time.MonotonicClock;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Opens a rig's devices, or stands up the simulated ones. */
 public final class Connector {
@@ -31,12 +33,17 @@ public final class Connector {
     /** Emulators on pseudo-terminals and loopback, the cyclers behind them, and a rig file that reaches them. */
     public record Served(String rigText, List<SimulatedCycler> cyclers, EmulatorHost host) {}
 
+    /** A bench that outlives its host: each connection has new drivers, and finds the devices as they were left. */
+    public interface InMemory {
+        OpenDevices connect() throws DeviceException;
+    }
+
     private Connector() {}
 
     public static OpenDevices connect(RigConfig rig, Start start) throws DeviceException {
         return switch (rig.kind()) {
             case SIMULATED -> simulate(rig, rig.channels(), start, true);
-            case EMULATED -> rig.isRealTime() ? emulateOnPorts(rig, start) : emulateInMemory(rig, start);
+            case EMULATED -> rig.isRealTime() ? emulateOnPorts(rig, start) : emulateInMemory(rig, start).connect();
             case REAL -> overWires(rig, Links.real(), List.of(), () -> {});
         };
     }
@@ -91,22 +98,19 @@ public final class Connector {
         return overWires(rig.withPortsOf(served.rigText()), Links.real(), served.cyclers(), served.host()::close);
     }
 
-    private static OpenDevices emulateInMemory(RigConfig rig, Start start) throws DeviceException {
+    /** The rig's emulators on simulated time, behind wires in memory. */
+    public static InMemory emulateInMemory(RigConfig rig, Start start) throws DeviceException {
         SimulatedBench bench = SimulatedBench.of(rig.channels(), start, new SimulatedClock(start.speed()), true);
         List<Emulator> emulators = new ArrayList<>();
-        String text = wire(rig, bench, (address, emulator) -> {
+        RigConfig wired = rig.withPortsOf(wire(rig, bench, (address, emulator) -> {
             emulators.add(emulator);
             return Integer.toString(emulators.size());
-        });
-        Links links = Links.simulated(
+        }));
+        Function<Address, Wire.Opener> wires = address -> () -> new MemoryWire(
+                emulators.get((address instanceof Address.Tcp tcp ? tcp.port() : Integer.parseInt(address.name())) - 1),
                 bench.clock(),
-                address -> () -> new MemoryWire(
-                        emulators.get(
-                                (address instanceof Address.Tcp tcp ? tcp.port() : Integer.parseInt(address.name()))
-                                        - 1),
-                        bench.clock(),
-                        () -> WIRE_LATENCY));
-        return overWires(rig.withPortsOf(text), links, bench.cyclers(), () -> {});
+                () -> WIRE_LATENCY);
+        return () -> overWires(wired, Links.simulated(bench.clock(), wires), bench.cyclers(), () -> {});
     }
 
     private static String wire(RigConfig rig, SimulatedBench bench, RigEmulators.Server server) throws DeviceException {
