@@ -31,13 +31,18 @@ public final class LimitCheck {
     }
 
     public @Nullable Finding check(CyclerReading reading, long timeMs) {
+        Finding thermal = checkThermal(reading, timeMs);
+        // Only a thermal finding holds the chamber, so nothing else may hide a hot cell.
+        if (thermal != null && thermal.kind() != Kind.TEMPERATURE_LOST) {
+            return thermal;
+        }
         Finding electrical = checkElectrical(reading);
         if (electrical != null) {
             return electrical;
         }
         return reading.alarm() != null
                 ? new Finding(Kind.CYCLER_ALARM, "the channel has an alarm: " + reading.alarm())
-                : checkThermal(reading, timeMs);
+                : thermal;
     }
 
     public @Nullable Finding check(Setpoint setpoint, double coldestC) {

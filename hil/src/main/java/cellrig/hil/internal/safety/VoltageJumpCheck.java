@@ -61,7 +61,6 @@ final class VoltageJumpCheck {
         CyclerReading before = believed == null ? reading : believed;
         boolean renewed = reading.voltageV() != before.voltageV() || reading.currentA() != before.currentA();
         if (believed != null && !renewed && !isDoubtful()) {
-            believedMs = Math.max(believedMs, timeMs - lagMs);
             return null;
         }
         double explainedV =

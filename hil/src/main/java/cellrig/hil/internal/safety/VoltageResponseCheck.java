@@ -79,7 +79,7 @@ final class VoltageResponseCheck {
             return null;
         }
         unmovedAh += movedAh;
-        unsteppedMs = Math.abs(reading.currentA() - anchorA) > TELLING_C_RATE * capacityAh ? unsteppedMs : timeMs;
+        unsteppedMs = Math.abs(reading.currentA() - anchorA) >= TELLING_C_RATE * capacityAh ? unsteppedMs : timeMs;
         double tellingSoc = TELLING_SOC.clamp(Math.max(countV / cells, LEAST_COUNT_V) / leastSlopeV);
         boolean shouldHaveMoved = timeMs - unsteppedMs > Math.max(STEP_SHOWS_MS, 2 * lagMs)
                 || Math.abs(unmovedAh) > tellingSoc * capacityAh;
