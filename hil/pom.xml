@@ -204,5 +204,46 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- By hand: mvn test-compile -Pmutation. It shows the changes to the safety package that its tests would miss. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>cellrig.hil.internal.safety.*</targetClasses>
+                  <targetTests>cellrig.hil.internal.safety.*Test</targetTests>
+                  <excludedTestClasses>*.MeasuredRecordingsTest</excludedTestClasses>
+                  <threads>1</threads>
+                  <outputFormats>HTML,CSV</outputFormats>
+                  <!-- PIT cannot read the late-bound property in Surefire's arguments. -->
+                  <parseSurefireArgLine>false</parseSurefireArgLine>
+                  <jvmArgs>
+                    <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                    <jvmArg>-Djqwik.database=${project.build.directory}/jqwik-database</jvmArg>
+                  </jvmArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
