@@ -112,6 +112,13 @@ class CommissioningTest {
         assertFullChargePasses();
     }
 
+    @Test
+    void anErrorOfGainIsNamedAndHidesNoSmallCurrent() throws Exception {
+        Rig rig = rig(CELL, SIM, "simulation: {sensors: {current: {gain: 0.97}}}");
+        assertThat(Commissioning.of(rig).run(out()).summary()).contains("0.97 times its setpoint", "calibrate");
+        assertThat(written(0).current().tolerance()).isLessThan(2.9 / 50);
+    }
+
     private void assertFullChargePasses() throws Exception {
         Start nearlyFull = new Start(OptionalDouble.of(0.85), OptionalDouble.empty(), 2, Double.POSITIVE_INFINITY);
         try (ConnectedRig connected = ConnectedRig.open(read(out()), nearlyFull)) {

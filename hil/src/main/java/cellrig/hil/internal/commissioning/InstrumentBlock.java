@@ -24,10 +24,8 @@ final class InstrumentBlock {
     private static final double SPARE = 0.001;
 
     private static final double DELAY_SPARE_S = 0.03;
-    /** The checks allow for this much skew, and this error of the ammeter's gain, by themselves. */
+    /** The checks allow for this much skew by themselves. */
     private static final double ALLOWED_SKEW_S = 0.1;
-
-    private static final double ALLOWED_GAIN_ERROR = 0.01;
 
     private InstrumentBlock() {}
 
@@ -42,10 +40,9 @@ final class InstrumentBlock {
                 .max()
                 .orElse(Double.NaN);
         double mostA = limits.currentA().magnitude();
-        double gainError = Math.abs(steady.gain() - 1);
+        // An error of gain at the largest current would hide a small current altogether, so it counts only as tested.
         double errorA = Math.max(Math.abs(steady.offsetA()), Math.abs(measured.restingA()))
-                + gainError * testA
-                + Math.max(0, gainError - steady.gainDoubt() - ALLOWED_GAIN_ERROR) * mostA;
+                + Math.abs(steady.gain() - 1) * testA;
         return new Instrument(
                 meter(ERROR_MARGIN * offsetV + SPARE * limits.voltageV().high(), countV, steady.voltageNoiseV()),
                 meter(ERROR_MARGIN * errorA + SPARE * mostA, countA, steady.currentNoiseA()),

@@ -88,6 +88,12 @@ final class MeasurementTable {
                             ? "the cycler was not seen to hold a voltage by itself, so only a meter can give its voltage offset (--meter); the driver's accuracy stands"
                             : "an error that the voltage's reading and regulation share shows only against a meter (--meter)");
         }
+        if (measured.steady().needsCalibration()) {
+            notes.add("the current reads "
+                    + Decimals.significant(measured.steady().gain(), 3)
+                    + " times its setpoint, so ampere-hours may be as far off, and a step at the current limit may trip;"
+                    + " calibrate the cycler");
+        }
         notes.add("the current was compared with its setpoint; check once with a meter that it is true");
         notes.add(
                 measured.log().stream().allMatch(seen -> Double.isNaN(seen.temperatureC()))

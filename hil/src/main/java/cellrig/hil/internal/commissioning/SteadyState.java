@@ -27,7 +27,14 @@ record SteadyState(
     /** A monitor is polled no more often. */
     private static final double TEMPERATURE_SPACING_S = 1;
 
-    private static final double WORST_GAIN_ERROR = 0.1;
+    /** Short of the 5 % at which a run trips for a current that does not follow. */
+    private static final double WORST_GAIN_ERROR = 0.04;
+    /** What the check of the current limit allows. */
+    private static final double GOOD_GAIN_ERROR = 0.01;
+
+    boolean needsCalibration() {
+        return Math.abs(gain - 1) - gainDoubt > GOOD_GAIN_ERROR;
+    }
 
     static SteadyState measure(Sampler sampler, TestCurrents currents, Refresh refresh, double lagS)
             throws Halt, DeviceException {
@@ -42,7 +49,7 @@ record SteadyState(
         double gain = (Statistics.mean(levels.get(1), Observation::currentA) - lowA) / currents.spanA();
         if (Math.abs(gain - 1) > WORST_GAIN_ERROR) {
             throw Halt.failed("the current reads " + Decimals.significant(gain, 3) + " times its setpoint."
-                    + " Check the cycler's scale, or choose a larger --current");
+                    + " Check the cycler's scale and calibration, or choose a larger --current");
         }
         double noiseA = noise(levels, 0, Observation::currentA);
         return new SteadyState(

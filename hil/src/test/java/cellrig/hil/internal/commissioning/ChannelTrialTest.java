@@ -179,7 +179,7 @@ class ChannelTrialTest {
             sensors: {current: {gain: -1}}                 | FAILED  | the sign of the current is wrong
             sensors: {voltage: {gain: -1, offset: 7.3 V}}  | FAILED  | the sign of the current is wrong
             sensors: {current: {gain: 10}}                 | FAILED  | Check the cycler's scale
-            sensors: {current: {gain: 0.8}}                | FAILED  | 0.8 times its setpoint
+            sensors: {current: {gain: 0.95}}               | FAILED  | 0.95 times its setpoint
             sensors: {current: {gain: 0}}                  | FAILED  | Check the fuse
             sensors: {current: {noise: 0.3 A}}             | FAILED  | larger --current
             sensors: {voltage: {gain: 0, offset: 3.7 V}}   | FAILED  | does not move with the current
