@@ -137,11 +137,12 @@ function showStatus(status) {
   }
 }
 
-/** @param {(ChartSpec & {title: string})[]} specs */
-function showCharts(specs) {
+/** @param {(ChartSpec & {title: string})[]} charts */
+function showCharts(charts) {
+  const specs = charts.map(inReadableUnit);
   const shape = JSON.stringify([
     chosen,
-    specs.map((spec) => [spec.title, spec.xLabel, spec.series.map((one) => one.label)]),
+    specs.map((spec) => [spec.title, spec.xLabel, spec.yLabel, spec.series.map((one) => one.label)]),
   ]);
   if (shape !== chartShape) {
     chartShape = shape;

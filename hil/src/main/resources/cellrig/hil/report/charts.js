@@ -94,6 +94,30 @@ function scaleAround(band) {
 }
 
 /**
+ * A chart of small currents, in mA or µA. Any other stays as it is.
+ * @template {ChartSpec} Spec
+ * @param {Spec} spec
+ * @returns {Spec}
+ */
+// oxlint-disable-next-line no-unused-vars -- the page scripts that follow this one call it
+function inReadableUnit(spec) {
+  if (spec.yLabel !== "Current / A") {
+    return spec;
+  }
+  const sizes = spec.series.flatMap((series) => series.values.map((value) => Math.abs(value ?? 0)));
+  const most = sizes.reduce((one, other) => Math.max(one, other), 0);
+  if (most === 0 || most >= 0.1) {
+    return spec;
+  }
+  const [unit, scale] = most >= 1e-3 ? ["mA", 1e3] : ["µA", 1e6];
+  const series = spec.series.map((one) => ({
+    ...one,
+    values: one.values.map((value) => (value === null ? null : scale * value)),
+  }));
+  return { ...spec, yLabel: `Current / ${unit}`, series };
+}
+
+/**
  * @param {HTMLElement} holder
  * @param {ChartSpec} spec
  */

@@ -2,5 +2,5 @@
 for (const data of document.querySelectorAll("figure > script")) {
   const holder = document.createElement("div");
   data.after(holder);
-  drawChart(holder, JSON.parse(data.textContent ?? ""));
+  drawChart(holder, inReadableUnit(JSON.parse(data.textContent ?? "")));
 }

@@ -54,6 +54,12 @@ class DashboardTest {
             assertThat(page.executeScript("return plots[0].data[0][0]"))
                     .as("the history from the start")
                     .isEqualTo(0L);
+            assertThat(page.executeScript("""
+                            showCharts([{title: "coin", xLabel: "t", yLabel: "Current / A", group: "", x: [0, 1],
+                                series: [{label: "I", style: "LINE", colour: 0, values: [null, -0.0001]}]}]);
+                            const shown = `${plots[0].axes[1].label}: ${plots[0].data[1].join()}`;
+                            showCharts([]);
+                            return shown;""")).isEqualTo("Current / µA: ,-100");
 
             page.findElement(By.id("note")).sendKeys(MARKUP + "\n");
             Cli.await(() -> text(page, "events").contains(MARKUP));
