@@ -43,7 +43,10 @@ public final class Connector {
     public static OpenDevices connect(RigConfig rig, Start start) throws DeviceException {
         return switch (rig.kind()) {
             case SIMULATED -> simulate(rig, rig.channels(), start, true);
-            case EMULATED -> rig.isRealTime() ? emulateOnPorts(rig, start) : emulateInMemory(rig, start).connect();
+            case EMULATED ->
+                rig.isRealTime()
+                        ? emulateOnPorts(rig, start)
+                        : emulateInMemory(rig, start).connect();
             case REAL -> overWires(rig, Links.real(), List.of(), () -> {});
         };
     }
