@@ -22,6 +22,8 @@ public final class ChamberCheck {
     }
 
     /**
+     * Judges one poll.
+     *
      * @param expectedC the setpoint that it had been given by the time of the reading, or NaN
      * @param mustRun whether it has had time to start, since a run asked for a temperature
      */
