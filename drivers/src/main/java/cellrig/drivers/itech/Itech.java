@@ -143,7 +143,6 @@ final class Itech implements Cycler {
         if (!switchedOn) {
             scpi.send("OUTP ON");
             switchedOn = true;
-            outputOn = true;
         }
     }
 

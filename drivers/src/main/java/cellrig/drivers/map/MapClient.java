@@ -77,9 +77,9 @@ final class MapClient {
     /** A part of some span whose length no read has. Single points take one or two registers. */
     static Optional<ModbusClient.Block> fenceWithin(List<Span> spans) {
         return spans.stream()
-                .filter(span -> span.space() == ModbusClient.Space.HOLDING)
+                .filter(span -> !span.space().isBits())
                 .flatMap(span -> IntStream.range(3, span.count())
-                        .mapToObj(count -> new ModbusClient.Block(span.address(), count)))
+                        .mapToObj(count -> new ModbusClient.Block(span.address(), count, span.space())))
                 .filter(block -> spans.stream().noneMatch(span -> span.count() == block.count()))
                 .findFirst();
     }

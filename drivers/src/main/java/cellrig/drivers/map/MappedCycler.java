@@ -3,8 +3,10 @@ package cellrig.drivers.map;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
+import cellrig.drivers.Instrument;
 import cellrig.drivers.Protection;
 import cellrig.drivers.Setpoint;
+import cellrig.drivers.internal.sign.CurrentSign;
 import cellrig.drivers.modbus.ModbusException;
 import cellrig.drivers.time.MonotonicClock;
 import java.time.Duration;
@@ -20,6 +22,7 @@ final class MappedCycler implements Cycler {
     private final RegisterMap map;
     private final MapClient client;
     private final MonotonicClock clock;
+    private final CurrentSign sign;
     /** Whether the {@code arm} sequence has been sent, and nothing since has suggested local control. */
     private boolean inControl;
 
@@ -33,6 +36,7 @@ final class MappedCycler implements Cycler {
         this.client = client;
         this.clock = clock;
         map = device.map;
+        sign = new CurrentSign(Instrument.usual(device.ratings), clock);
     }
 
     @Override
@@ -59,10 +63,13 @@ final class MappedCycler implements Cycler {
         }
         client.poll();
         double currentA = client.value(map.required("current"));
+        double voltageV = client.value(map.required("voltage"));
+        boolean on = map.required("output_on").isOn(client.value(map.required("output_on")));
         return new CyclerReading(
-                client.value(map.required("voltage")),
+                voltageV,
                 map.optional("discharging")
                         .map(flag -> flag.isOn(client.value(flag)) ? 0 - Math.abs(currentA) : Math.abs(currentA))
+                        .map(statedA -> sign.of(statedA, voltageV, on))
                         .orElse(currentA),
                 map.optional("temperature")
                         .map(point -> point.measured(client.value(point)))
@@ -70,13 +77,14 @@ final class MappedCycler implements Cycler {
                 Double.NaN,
                 Double.NaN,
                 Double.NaN,
-                map.required("output_on").isOn(client.value(map.required("output_on"))),
+                on,
                 map.alarms().complaint(client));
     }
 
     @Override
     public void arm(Protection protection) throws DeviceException {
         armed = false;
+        sign.toldOff();
         client.forget();
         takeControl();
         client.perform(device.stop);
@@ -112,6 +120,7 @@ final class MappedCycler implements Cycler {
         MapPoint current = map.required("set_current");
         Optional<MapPoint> mode = map.optional("set_mode");
         boolean charges = setpoint.currentA() > 0;
+        sign.told(boundsVoltage() ? setpoint : new Setpoint(setpoint.currentA(), Double.NaN));
         if (setpoint.currentA() != 0) {
             double wantedMode = mode.map(point -> (double) point.named(charges ? "charge" : "discharge"))
                     .orElse(0.0);
@@ -147,6 +156,7 @@ final class MappedCycler implements Cycler {
     public void switchOff() throws DeviceException {
         boolean wasArmed = armed;
         armed = false;
+        sign.toldOff();
         client.forget();
         try {
             stop();

@@ -81,7 +81,9 @@ final class MappedCyclerEmulator {
                 map.optional("discharging").isPresent() ? Math.abs(reading.currentA()) : reading.currentA());
         emulated.put(map.optional("temperature"), reading.temperatureC());
         map.alarms().emulate(emulated, reading.alarm());
-        flag("discharging", reading.currentA() < 0);
+        // The direction is the one that it is in now, though the size may be older.
+        double trueA = cycler.trueCurrentA();
+        flag("discharging", (trueA == 0 ? reading.currentA() : trueA) < 0);
         flag("output_on", reading.outputOn());
     }
 

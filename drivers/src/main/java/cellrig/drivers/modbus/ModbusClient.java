@@ -38,8 +38,13 @@ public final class ModbusClient {
     private boolean hasAnswered;
     private int transaction;
 
-    /** So many holding registers, from an address as it is sent. */
-    public record Block(int address, int count) {}
+    /** So many holding or input registers, from an address as it is sent. */
+    public record Block(int address, int count, Space space) {
+        /** Of holding registers. */
+        public Block(int address, int count) {
+            this(address, count, Space.HOLDING);
+        }
+    }
 
     /** Modbus's four tables. */
     public enum Space {
@@ -74,7 +79,7 @@ public final class ModbusClient {
                     space == Space.COIL ? new ReadCoilsRequest(address, 1) : new ReadInputDiscretesRequest(address, 1);
             return new int[] {transact(request, pdu -> pdu.length == 3 || pdu.length == 4)[2] & 1};
         }
-        byte[] pdu = readBlock(space, new Block(address, count));
+        byte[] pdu = readBlock(new Block(address, count, space));
         return IntStream.range(0, count).map(i -> Framing.word(pdu, 2 + 2 * i)).toArray();
     }
 
@@ -100,7 +105,7 @@ public final class ModbusClient {
 
     private void getInStep() throws DeviceException {
         if (!inStep && fence.isPresent()) {
-            readBlock(Space.HOLDING, fence.get());
+            readBlock(fence.get());
         } else if (!inStep) {
             link.exchange(pace, conversation -> {
                 conversation.drain();
@@ -110,8 +115,8 @@ public final class ModbusClient {
         inStep = true;
     }
 
-    private byte[] readBlock(Space space, Block block) throws DeviceException {
-        ModbusRequest request = space == Space.INPUT
+    private byte[] readBlock(Block block) throws DeviceException {
+        ModbusRequest request = block.space() == Space.INPUT
                 ? new ReadInputRegistersRequest(block.address(), block.count())
                 : new ReadMultipleRegistersRequest(block.address(), block.count());
         return transact(request, pdu -> pdu.length == 2 + 2 * block.count());

@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One channel of a BTS4000, with cellrig in the place of Neware's controller. It enforces no limit of its own. */
 final class Bts4000 implements Cycler {
+    /** Its source says only that the watchdog takes "a few seconds". */
+    private static final Duration SILENCE = Duration.ofSeconds(6);
+
+    /** The longest that a channel may take to start its current, whatever the rig file says of its delay. */
+    private static final Duration LEAVES_A_REST = Duration.ofSeconds(3);
+
     private final BtsSettings settings;
     private final Link link;
     private final MonotonicClock clock;
@@ -25,6 +31,8 @@ final class Bts4000 implements Cycler {
     private @Nullable BtsFrame lastSent;
     private boolean inStep = true;
     private boolean tested;
+    /** Whether an earlier host may have left it running, for all that is known. */
+    private boolean unaccounted = true;
     /** A channel at 0 A may give the status of one that is off. Until this time, that status means a rest. */
     private long restsUntilNanos = Long.MIN_VALUE;
 
@@ -58,6 +66,7 @@ final class Bts4000 implements Cycler {
                 reading.second() / settings.ranges().get(reading.range()).countsPerA();
         double voltageV = reading.first() / settings.countsPerV();
         boolean active = reading.status() == BtsFrame.ACTIVE;
+        unaccounted = false;
         if (!settings.dischargeReadsNegative()) {
             boolean discharges = lastSent != null && lastSent.type() == BtsFrame.DISCHARGE;
             amperes = sign.of(discharges ? 0 - amperes : amperes, voltageV, active);
@@ -75,6 +84,7 @@ final class Bts4000 implements Cycler {
         // Only before the first run: a later arming may come in the middle of a measured rest.
         if (!tested) {
             new BtsRangeCheck(this, settings.ranges(), protection, clock).run();
+            sign.settled();
             tested = true;
         }
     }
@@ -84,10 +94,20 @@ final class Bts4000 implements Cycler {
         drive(setpoint.currentA(), settings.rangeFor(setpoint.currentA()));
     }
 
+    /** If the first "off" of all goes unanswered, the bus is left silent once, before other channels keep its watchdog fed. */
     @Override
     public void switchOff() throws DeviceException {
+        boolean first = unaccounted;
+        unaccounted = false;
         sign.toldOff();
-        command(settings.frame(BtsFrame.END, 0, 0));
+        try {
+            command(settings.frame(BtsFrame.END, 0, 0));
+        } catch (DeviceException e) {
+            if (first) {
+                clock.sleep(SILENCE);
+            }
+            throw e;
+        }
     }
 
     @Override
@@ -146,8 +166,7 @@ final class Bts4000 implements Cycler {
         if (ends) {
             restsUntilNanos = Long.MIN_VALUE;
         } else if (frame.isLoad()) {
-            long lagNanos = Math.round(1e9 * Instrument.usual(ratings()).lagS());
-            restsUntilNanos = Math.min(restsUntilNanos, clock.nanos() + lagNanos);
+            restsUntilNanos = Math.min(restsUntilNanos, clock.nanos() + LEAVES_A_REST.toNanos());
         }
     }
 

@@ -25,7 +25,9 @@ final class BtsRangeCheck {
 
     private static final double TOLERANCE = 0.25;
     private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(3);
+
+    /** A current may be read a tick late, and a tick may last 5 s. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(6);
 
     private final Bts4000 channel;
     private final List<BtsSettings.CurrentRange> ranges;

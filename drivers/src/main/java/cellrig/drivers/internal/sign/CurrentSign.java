@@ -15,6 +15,9 @@ import java.util.stream.Stream;
  */
 public final class CurrentSign {
     private static final double GAIN_ERROR = 0.01;
+    /** A current may be read a tick later than the rest, and no tick is longer than this. */
+    private static final long LONGEST_SKEW_NANOS = 5_000_000_000L;
+
     private static final Setpoint REST = new Setpoint(0, Double.NaN);
 
     private final Instrument instrument;
@@ -44,6 +47,11 @@ public final class CurrentSign {
         told(REST);
     }
 
+    /** The caller has seen the latest setpoint take effect, so no reading can show an earlier one. */
+    public void settled() {
+        earlier.clear();
+    }
+
     /**
      * The current, positive for a charge.
      *
@@ -52,10 +60,12 @@ public final class CurrentSign {
      * @param running false if the output is off, or may have stopped since it was measured
      */
     public double of(double statedA, double voltageV, boolean running) {
-        earlier.removeIf(replaced -> clock.nanos() - replaced.untilNanos() > 0);
+        earlier.removeIf(replaced -> clock.nanos() - replaced.untilNanos() > LONGEST_SKEW_NANOS);
         List<Setpoint> recent = Stream.concat(earlier.stream().map(Replaced::setpoint), Stream.of(latest))
                 .toList();
+        // At its bound a setpoint may drive nothing, and a device that drives nothing may name either direction.
         boolean steady = running
+                && !isAtBound(latest, voltageV)
                 && recent.stream().allMatch(one -> Math.signum(one.currentA()) == Math.signum(latest.currentA()));
         boolean notRenewed = voltageV == lastV && statedA == -lastA;
         boolean turned = !steady
@@ -63,7 +73,21 @@ public final class CurrentSign {
                         || misfitA(recent, -statedA, voltageV) + slackA(statedA) < misfitA(recent, statedA, voltageV));
         lastV = voltageV;
         lastA = turned ? 0 - statedA : statedA;
+        forgetWhatIsOver();
         return lastA;
+    }
+
+    /** Past its lag, a setpoint is kept until a reading has shown a later one. */
+    private void forgetWhatIsOver() {
+        while (!earlier.isEmpty()
+                && clock.nanos() - earlier.getFirst().untilNanos() > 0
+                && (isShown(latest) || earlier.stream().skip(1).anyMatch(later -> isShown(later.setpoint())))) {
+            earlier.removeFirst();
+        }
+    }
+
+    private boolean isShown(Setpoint setpoint) {
+        return Math.abs(setpoint.currentA() - lastA) <= slackA(lastA) || misfitA(List.of(setpoint), lastA, lastV) == 0;
     }
 
     /** How far a current is from the nearest setpoint that allows it. At its bound, a setpoint allows any less. */
@@ -71,12 +95,13 @@ public final class CurrentSign {
         return setpoints.stream()
                 .filter(one -> one.currentA() * currentA > 0)
                 .filter(one -> Math.abs(currentA) <= Math.abs(one.currentA()) + slackA(currentA))
-                .mapToDouble(one -> Math.abs(voltageV - one.boundV())
-                                <= instrument.voltage().tolerance()
-                        ? 0
-                        : Math.abs(one.currentA() - currentA))
+                .mapToDouble(one -> isAtBound(one, voltageV) ? 0 : Math.abs(one.currentA() - currentA))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private boolean isAtBound(Setpoint setpoint, double voltageV) {
+        return Math.abs(voltageV - setpoint.boundV()) <= instrument.voltage().tolerance();
     }
 
     private double slackA(double currentA) {

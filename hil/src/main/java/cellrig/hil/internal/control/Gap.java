@@ -1,6 +1,7 @@
 package cellrig.hil.internal.control;
 
 import cellrig.formats.Decimals;
+import cellrig.formats.Range;
 import cellrig.hil.internal.safety.Shutdown;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Sample;
@@ -24,27 +25,37 @@ public record Gap(long millis, double movedAh, double doubtAh) {
     public record Found(double unixTimeS, boolean outputOn, boolean hasWatchdog) {}
 
     /** Between a run's last sample and its being resumed. */
-    public static Gap after(Sample last, boolean stoppedCleanly, Found found, double nowUnixS, long periodMs) {
+    public static Gap after(
+            Sample last, boolean stoppedCleanly, Found found, double nowUnixS, long periodMs, Range limitsA) {
         double waitedS = nowUnixS - last.unixTimeS();
         if (Double.isNaN(waitedS)) {
             return new Gap(SIMULATED_MS, 0, 0);
         }
         double untilFoundS = stoppedCleanly ? 0 : Math.max(0, found.unixTimeS() - last.unixTimeS());
-        double flowedS = found.hasWatchdog() && !found.outputOn()
-                ? Math.min(
-                        untilFoundS,
-                        UNWRITTEN_S + Shutdown.watchdogFor(periodMs).toSeconds())
-                : untilFoundS;
-        return of(waitedS, last.row().currentA() * flowedS / 3600, found.outputOn(), periodMs);
+        double flowedS =
+                found.hasWatchdog() && !found.outputOn() ? Math.min(untilFoundS, longestFlowS(periodMs)) : untilFoundS;
+        return of(last, waitedS, flowedS, found, periodMs, limitsA);
     }
 
-    /** Unless the output was found on, it may have gone off at once, so the truth is anywhere up to {@code mostAh}. */
-    static Gap of(double seconds, double mostAh, boolean foundOn, long periodMs) {
-        double knownAh = Double.isNaN(mostAh) ? 0 : mostAh;
+    /** From the last sample until a watchdog ends the current. */
+    static double longestFlowS(long periodMs) {
+        return UNWRITTEN_S + periodMs / 1000.0 + Shutdown.watchdogFor(periodMs).toSeconds();
+    }
+
+    /**
+     * The last sample's current is the best guess, for half of {@code flowedS} unless the output was found on. But a new
+     * step may have begun unrecorded, so where a watchdog keeps that time short, the doubt allows for any current.
+     */
+    static Gap of(Sample last, double seconds, double flowedS, Found found, long periodMs, Range limitsA) {
+        double lastAh = Double.isNaN(last.row().currentA()) ? 0 : last.row().currentA() * flowedS / 3600;
+        double movedAh = found.outputOn() ? lastAh : lastAh / 2;
+        Range possibleAh = limitsA.times(flowedS / 3600);
         return new Gap(
                 Math.max(1, Math.round(1000 * seconds / periodMs)) * periodMs,
-                foundOn ? knownAh : knownAh / 2,
-                Math.abs(knownAh) / 2);
+                movedAh,
+                found.hasWatchdog()
+                        ? Math.max(possibleAh.high() - movedAh, movedAh - possibleAh.low())
+                        : Math.abs(lastAh) / 2);
     }
 
     public Event toEvent(Sample last) {

@@ -3,17 +3,21 @@ package cellrig.hil.internal.control;
 import cellrig.drivers.Instrument;
 import cellrig.drivers.Setpoint;
 import cellrig.estimators.model.Numerics;
+import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
 import cellrig.rigs.Channel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a voltage bound for a cycler that cannot. Far from the bound it allows the current that would just reach it.
- * Within the voltmeter's noise it only nudges the current, slowly enough for the instrument's lag.
+ * Once there it only nudges the current, slowly enough for the instrument's lag, unless the voltage is clearly past it.
  */
 final class HostVoltageLoop {
     /** Per cell and C-rate, until a step of current has shown the real value. */
     private static final double UNTRIED_V = 0.05;
+
+    /** The same, for where too much current is the greater harm. */
+    private static final double UNTRIED_HIGH_V = 0.15;
 
     private static final double LEAST_V = 0.02;
     private static final double TELLING_C_RATE = 0.2;
@@ -24,9 +28,12 @@ final class HostVoltageLoop {
 
     private final double capacityAh;
     private final double leastOhm;
+    private final double highOhm;
     private final double noiseV;
     private final double gain;
+    private final LimitApproach approach;
     private double ohm;
+    private boolean hasLearned;
     private @Nullable RecordedRow last;
     private @Nullable RecordedRow beforeLast;
     private @Nullable RecordedRow steady;
@@ -38,25 +45,33 @@ final class HostVoltageLoop {
         capacityAh = channel.cell().model().capacityAh();
         leastOhm = LEAST_V * channel.seriesCells() / capacityAh;
         ohm = UNTRIED_V * channel.seriesCells() / capacityAh;
+        highOhm = UNTRIED_HIGH_V * channel.seriesCells() / capacityAh;
         noiseV = instrument.voltage().scatter();
         gain = 0.5 * periodMs / lagMs;
+        approach = new LimitApproach(channel, instrument, periodMs, lagMs);
     }
 
     /** A {@code suspect} reading may lower the current, but never raise it. */
     Setpoint limit(Setpoint wanted, RecordedRow row, boolean suspect) {
         if (!suspect) {
             learn(row);
+            approach.see(row);
         }
+        double mostOhm = hasLearned ? ohm : highOhm;
         double errorV = wanted.boundV() - row.voltageV();
-        double allowedA = tapered != null && tapered.boundV() == wanted.boundV() && Math.abs(errorV) <= noiseV
-                ? tapered.currentA() + gain * errorV / ohm
-                : row.currentA() + errorV / ohm;
+        double allowedA = row.currentA() + errorV / ohm;
+        if (tapered != null && tapered.boundV() == wanted.boundV()) {
+            double nudgedA = tapered.currentA() + gain * errorV / mostOhm;
+            boolean isLess = Math.signum(wanted.currentA()) * (allowedA - nudgedA) < 0;
+            allowedA = isLess && Math.abs(errorV) > noiseV ? allowedA : nudgedA;
+        }
         if (suspect && tapered != null && Math.abs(allowedA) > Math.abs(tapered.currentA())) {
             allowedA = tapered.currentA();
         }
-        Setpoint allowed = new Setpoint(
-                Numerics.clamp(allowedA, Math.min(0, wanted.currentA()), Math.max(0, wanted.currentA())),
-                wanted.boundV());
+        double safeA = approach.mostA(wanted, new Range(leastOhm, mostOhm));
+        double mostA = Math.copySign(Math.min(Math.abs(wanted.currentA()), safeA), wanted.currentA());
+        Setpoint allowed =
+                new Setpoint(Numerics.clamp(allowedA, Math.min(0, mostA), Math.max(0, mostA)), wanted.boundV());
         tapered = allowed.currentA() == wanted.currentA() ? null : allowed;
         return allowed;
     }
@@ -67,6 +82,7 @@ final class HostVoltageLoop {
             double stepA = steady == null ? 0 : last.currentA() - steady.currentA();
             if (steady != null && Math.abs(stepA) > TELLING_C_RATE * capacityAh) {
                 ohm = Math.max(Math.max(leastOhm, ohm / 2), CAUTION * (last.voltageV() - steady.voltageV()) / stepA);
+                hasLearned = true;
             }
             steady = last;
         }

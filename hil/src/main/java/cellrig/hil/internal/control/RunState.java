@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.Instrument;
 import cellrig.estimators.State;
+import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
 import cellrig.hil.internal.safety.RecentSetpoints;
 import cellrig.hil.internal.safety.RestingVoltageCheck;
+import cellrig.hil.internal.safety.SuspectSpan;
 import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Job;
@@ -35,9 +37,14 @@ public final class RunState {
     /** With more than this share of the capacity moved in a gap, the voltage before it says nothing of the one after. */
     private static final double MUCH_MOVED = 0.02;
 
+    /** Outside this, the curve is so steep that the few seconds before a watchdog acts can move the voltage far. */
+    private static final Range GENTLE_SOC = new Range(0.02, 0.98);
+
     private final Job job;
     private final CellTracker tracker;
     private final CutOffDetector cutOff;
+    private final SuspectSpan suspectSpan;
+    private final AmmeterZero zero;
     private final Sampler sampler = new Sampler();
     private final @Nullable Player player;
     private Consumer<Event> events = event -> {};
@@ -52,6 +59,8 @@ public final class RunState {
         this.job = job;
         long lagMs = RecentSetpoints.lagMs(instrument, job.periodMs());
         tracker = new CellTracker(job.channel().cell(), job.channel().seriesCells(), trueSoc);
+        suspectSpan = new SuspectSpan(job.channel().seriesCells(), instrument, job.periodMs());
+        zero = new AmmeterZero(job.channel().cell().model().capacityAh());
         cutOff = new CutOffDetector(job.channel(), instrument, lagMs);
         player = job.profile()
                 .map(profile -> profile.player(new StepEvents(), lagMs))
@@ -69,7 +78,9 @@ public final class RunState {
         RecordedRow row = requireNonNull(last).row();
         Channel channel = job.channel();
         double movedSoc = movedAh / channel.cell().model().capacityAh();
-        boolean isGuide = channel.limits().voltageV().contains(row.voltageV()) && Math.abs(movedSoc) < MUCH_MOVED;
+        boolean isSteep = referenceSoc() < GENTLE_SOC.low() || referenceSoc() > GENTLE_SOC.high();
+        boolean isGuide =
+                channel.limits().voltageV().contains(row.voltageV()) && Math.abs(movedSoc) < MUCH_MOVED && !isSteep;
         gap = new RestingVoltageCheck.Before(
                 referenceSoc() + movedSoc,
                 isGuide ? row.voltageV() / channel.seriesCells() : Double.NaN,
@@ -106,6 +117,8 @@ public final class RunState {
         gap = null;
         samples++;
         tracker.advance(row);
+        suspectSpan.see(sample);
+        zero.see(sample);
         if (player == null) {
             return;
         }
@@ -116,7 +129,12 @@ public final class RunState {
         // The first release flagged nothing, but it tripped on a voltage outside the limits.
         if (!sample.suspect() && job.channel().limits().voltageV().contains(row.voltageV())) {
             believed = new Observation(
-                    profileMs, voltageV, row.currentA(), row.temperatureC(), row.netAh(), referenceSoc());
+                    profileMs,
+                    voltageV,
+                    row.currentA() - zero.offsetA(),
+                    row.temperatureC(),
+                    row.netAh(),
+                    referenceSoc());
         } else if (believed != null) {
             believed = new Observation(
                     profileMs,
@@ -149,6 +167,16 @@ public final class RunState {
     /** What is known from before a gap, until the sample after it. */
     RestingVoltageCheck.@Nullable Before gap() {
         return gap;
+    }
+
+    /** From when the samples may be wrong, if a sensor has failed. There must be one. */
+    double suspectFromS() {
+        return suspectSpan.fromS();
+    }
+
+    /** What the user should know of the ammeter's offset. */
+    Optional<String> ammeterNote() {
+        return zero.note();
     }
 
     /** Whether no reading has yet been acted on, so that no current has flowed. */

@@ -39,9 +39,6 @@ public final class TickLoop {
 
     private static final Log LOG = Log.of(TickLoop.class);
 
-    /** A failing sensor can take this long to be found out, beyond a few ticks. */
-    private static final long UNNOTICED_MS = 10_000;
-
     private static final Duration OUTAGE_RETRY = Duration.ofMillis(500);
 
     private final Job job;
@@ -60,6 +57,9 @@ public final class TickLoop {
 
     private Ticker.Orders orders = new Ticker.Orders(false, RunState.NO_SKIP);
     private long missedTicks;
+
+    /** A driver may try a current as it arms, so an arming that failed may have left one flowing. */
+    private boolean arming;
 
     /** What follows from the cycler's own account of itself. */
     private record Takeover(Instrument instrument, Shutdown shutdown, SetpointAccount account, Ticker ticker) {}
@@ -114,10 +114,12 @@ public final class TickLoop {
                 account,
                 new Ticker(state, bench, instrument, account, listener));
         Limits limits = job.channel().limits();
+        arming = true;
         Patience.ask(clock, () -> {
             cycler.arm(new Protection(limits.voltageV(), limits.currentA(), watchdog));
             return true;
         });
+        arming = false;
     }
 
     private Verdict tickUntilOver() throws DeviceException {
@@ -249,10 +251,15 @@ public final class TickLoop {
     private void leaveGap(double flowingS) {
         Sample last = state.last().orElseThrow();
         double mostS = cycler.hasWatchdog() && !cycler.sharesWatchdog()
-                ? Math.min(flowingS, 1.0 + watchdog.toSeconds())
+                ? Math.min(flowingS, Gap.longestFlowS(job.periodMs()))
                 : flowingS;
         Gap gap = Gap.of(
-                schedule.unsampledS(), last.row().currentA() * mostS / 3600, !cycler.hasWatchdog(), job.periodMs());
+                last,
+                schedule.unsampledS(),
+                mostS,
+                new Gap.Found(clock.unixTimeS(), !cycler.hasWatchdog(), cycler.hasWatchdog()),
+                job.periodMs(),
+                job.channel().limits().currentA());
         state.leaveGap(gap.millis(), gap.movedAh());
         listener.event(gap.toEvent(last));
         schedule.startAt(state.nextMs());
@@ -284,31 +291,17 @@ public final class TickLoop {
         };
     }
 
-    /** "Off" comes first, before anyone is told. */
+    /** "Off" comes first. Trouble is told before any long wait for it, since a kill in that wait must not lose it. */
     private LoopResult end(Verdict ended) {
         Takeover own = takeover;
-        Optional<Boolean> off = own == null ? Optional.empty() : Optional.of(switchOff(own, ended));
         Optional<Finding> trip = own == null ? Optional.empty() : own.ticker().trip();
+        boolean offAtOnce = own != null && own.shutdown().tryOnce();
+        if (ended.outcome().isTrouble()) {
+            tellTrouble(ended, trip);
+        }
+        Optional<Boolean> off = own == null ? Optional.empty() : Optional.of(switchOff(own, ended, offAtOnce));
         if (ended.outcome().isTrouble() || !off.orElse(true)) {
             bench.chamber().ifPresent(chamber -> leave(chamber, trip));
-        }
-        if (own != null && ended.outcome().isTrouble() && state.samples() > 0) {
-            long sinceMs = Math.min(
-                    trip.map(Finding::sinceMs).orElse(Long.MAX_VALUE),
-                    own.ticker().supervisor().voltageChangedMs());
-            listener.event(new Event(
-                    Math.max(0, Math.min(sinceMs, schedule.timeMs() - UNNOTICED_MS - 3 * job.periodMs())) / 1000.0,
-                    Event.SUSPECT,
-                    "if a sensor failed, the samples from here on may be wrong"));
-        }
-        if (ended.outcome().isTrouble()) {
-            listener.event(new Event(
-                    schedule.timeMs() / 1000.0,
-                    ended.outcome() == Outcome.TRIPPED ? Event.TRIP : Event.FAULT,
-                    ended.reason(),
-                    trip.map(finding -> Map.<String, Object>of(
-                                    Event.CHECK, finding.kind().word()))
-                            .orElse(Map.of())));
         }
         off.ifPresent(confirmed -> tell(
                 confirmed ? Event.OUTPUT_OFF : Event.DANGER,
@@ -317,6 +310,7 @@ public final class TickLoop {
                         : "THE OUTPUT COULD NOT BE CONFIRMED OFF. Check the cycler now."));
         if (own != null) {
             own.account().note().ifPresent(note -> tell(Event.NOTICE, note));
+            state.ammeterNote().ifPresent(note -> tell(Event.NOTICE, note));
             trip.filter(finding -> finding.kind().isThermal() && bench.channels() > 1)
                     .flatMap(finding -> bench.chamber())
                     .ifPresent(
@@ -328,9 +322,25 @@ public final class TickLoop {
         return new LoopResult(verdict, off, state.samples(), missedTicks, latenessMicros);
     }
 
-    private boolean switchOff(Takeover own, Verdict ended) {
+    private void tellTrouble(Verdict ended, Optional<Finding> trip) {
+        if (state.samples() > 0) {
+            tellWhileStopping(new Event(
+                    Math.min(state.suspectFromS(), trip.map(Finding::sinceMs).orElse(Long.MAX_VALUE) / 1000.0),
+                    Event.SUSPECT,
+                    "if a sensor failed, the samples from here on may be wrong"));
+        }
+        tellWhileStopping(new Event(
+                schedule.timeMs() / 1000.0,
+                ended.outcome() == Outcome.TRIPPED ? Event.TRIP : Event.FAULT,
+                ended.reason(),
+                trip.map(finding -> Map.<String, Object>of(
+                                Event.CHECK, finding.kind().word()))
+                        .orElse(Map.of())));
+    }
+
+    private boolean switchOff(Takeover own, Verdict ended, boolean isOff) {
         boolean underLoad = own.ticker().supervisor().mayBeUnderLoad();
-        if (!own.shutdown().run(underLoad, this::warn, this::isInterrupted)) {
+        if (!isOff && !own.shutdown().run(underLoad || arming, this::warn, this::isInterrupted)) {
             return false;
         }
         try {
@@ -362,8 +372,12 @@ public final class TickLoop {
         if (!cycler.hasWatchdog()) {
             bench.chamber().ifPresent(chamber -> chamber.park("an output with no watchdog could not be confirmed off"));
         }
+        tellWhileStopping(new Event(schedule.timeMs() / 1000.0, Event.DANGER, warning));
+    }
+
+    private void tellWhileStopping(Event event) {
         try {
-            tell(Event.DANGER, warning);
+            listener.event(event);
         } catch (RuntimeException e) {
             LOG.error("A listener failed during the shutdown", e);
         }

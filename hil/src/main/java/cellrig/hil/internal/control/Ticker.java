@@ -27,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The work of one tick: read, check, advance, write, publish. It lasts from one arming of the cycler to the next. */
 final class Ticker {
+    static final String CUT_BACK =
+            "a current was cut back before its cut-off, since the cycler holds no voltage bound and the readings might come too late;"
+                    + " a shorter period lets it go nearer";
+
     private static final Setpoint REST = new Setpoint(0, 0);
 
     private final RunState state;
@@ -38,12 +42,14 @@ final class Ticker {
     private final @Nullable HostVoltageLoop hostLoop;
     private final @Nullable SoakTimer soak;
     private final SetpointAccount account;
+    private final Instrument instrument;
 
     /** What the next sample is to record. NaN in a hold, which asks for a voltage, and after a write that failed. */
     private double setpointA;
 
     private boolean rested;
     private boolean withheld;
+    private boolean cutBack;
     private @Nullable Finding trip;
 
     /** What the operator wants of a tick. While paused, no current flows and everything is still watched and recorded. */
@@ -52,6 +58,7 @@ final class Ticker {
     Ticker(RunState state, ChannelBench bench, Instrument instrument, SetpointAccount account, RunListener listener) {
         this.state = state;
         this.account = account;
+        this.instrument = instrument;
         this.listener = listener;
         job = state.job();
         cycler = bench.cycler();
@@ -118,7 +125,7 @@ final class Ticker {
     }
 
     private @Nullable Finding check(CyclerReading reading, Sampler.Moment moment) {
-        Finding found = supervisor.check(reading, moment.ambientC(), moment.timeMs());
+        Finding found = supervisor.check(reading, moment.ambientC(), state.referenceSoc(), moment.timeMs());
         RestingVoltageCheck.Before gap = state.gap();
         if (found == null && state.isAtStart()) {
             return Stream.of(
@@ -154,6 +161,9 @@ final class Ticker {
             return Verdict.trip(trip.reason());
         }
         Setpoint setpoint = hostLoop == null ? wanted : hostLoop.limit(wanted, row, sample.suspect());
+        if (demand.mode() != Demand.Mode.VOLTAGE) {
+            noteEarlyCutBack(wanted, setpoint, row.voltageV());
+        }
         setpointA = Double.NaN;
         rested = orders.pause();
         supervisor.writing(setpoint, wanted.currentA());
@@ -177,6 +187,15 @@ final class Ticker {
                     Map.of());
         }
         return REST;
+    }
+
+    private void noteEarlyCutBack(Setpoint wanted, Setpoint allowed, double voltageV) {
+        if (!cutBack
+                && allowed.currentA() != wanted.currentA()
+                && Math.abs(wanted.boundV() - voltageV) > instrument.voltage().tolerance()) {
+            cutBack = true;
+            notice(CUT_BACK, Map.of());
+        }
     }
 
     private void warn(Finding finding) {

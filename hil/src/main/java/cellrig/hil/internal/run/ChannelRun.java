@@ -239,7 +239,8 @@ public final class ChannelRun {
                     recording.past().stoppedCleanly(),
                     found,
                     System.currentTimeMillis() / 1000.0,
-                    state.job().periodMs());
+                    state.job().periodMs(),
+                    state.job().channel().limits().currentA());
             state.leaveGap(gap.millis(), gap.movedAh());
             everyone.event(gap.toEvent(last));
         });

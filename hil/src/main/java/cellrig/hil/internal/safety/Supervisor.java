@@ -31,6 +31,7 @@ public final class Supervisor {
     private final VoltageJumpCheck jump;
     private final VoltageResponseCheck response;
     private final CurrentTrackingCheck tracking;
+    private final TaperCheck taper;
     private final FrozenSensorCheck voltmeter;
     private final FrozenSensorCheck ammeter;
     private final FrozenSensorCheck thermometer;
@@ -67,6 +68,7 @@ public final class Supervisor {
         jump = new VoltageJumpCheck(channel.seriesCells(), capacityAh, instrument.voltage(), lagMs);
         response = new VoltageResponseCheck(channel, instrument.voltage(), lagMs, cyclerHoldsBound);
         tracking = new CurrentTrackingCheck(instrument.current(), periodMs);
+        taper = new TaperCheck(capacityAh, instrument.current());
         voltmeter = new FrozenSensorCheck(Finding.Kind.FROZEN_VOLTAGE, "voltage", 0, capacityAh, instrument.current());
         ammeter = new FrozenSensorCheck(Finding.Kind.FROZEN_CURRENT, "current", 0, capacityAh, instrument.current());
         thermometer = new FrozenSensorCheck(
@@ -74,13 +76,13 @@ public final class Supervisor {
         checksJumps = Finding.Kind.VOLTAGE_JUMP.response(supervision) != Supervision.Response.OFF;
     }
 
-    /** The limits come first. {@code ambientC} is NaN without a chamber. */
-    public @Nullable Finding check(CyclerReading reading, double ambientC, long timeMs) {
+    /** The limits come first. {@code ambientC} is NaN without a chamber, and {@code referenceSoc} if it is not known. */
+    public @Nullable Finding check(CyclerReading reading, double ambientC, double referenceSoc, long timeMs) {
         Finding trip = limits.check(reading, timeMs);
         trip = trip != null ? trip : output.check(reading.outputOn(), timeMs);
         trip = trip != null ? trip : limits.checkAmbient(ambientC);
         trip = trip != null ? trip : judge(chamber.checkDrift(ambientC, timeMs));
-        return trip != null ? trip : checkPlausible(reading, timeMs);
+        return trip != null ? trip : checkPlausible(reading, referenceSoc, timeMs);
     }
 
     /** For the first reading of a profile, before any current. */
@@ -130,12 +132,7 @@ public final class Supervisor {
                 && Math.abs(reading.currentA()) <= instrument.current().tolerance();
     }
 
-    /** When the voltage reading last changed. If it has stuck, that is where the wrong samples begin. */
-    public long voltageChangedMs() {
-        return response.changedMs();
-    }
-
-    private @Nullable Finding checkPlausible(CyclerReading reading, long timeMs) {
+    private @Nullable Finding checkPlausible(CyclerReading reading, double referenceSoc, long timeMs) {
         double currentA = reading.currentA();
         Range possibleA = setpoints.possibleA(timeMs);
         double toleranceV = instrument.voltage().tolerance();
@@ -143,6 +140,7 @@ public final class Supervisor {
             leavesBoundMs = timeMs + lagMs;
         }
         boolean atBound = isAtBound(timeMs);
+        boolean isPastAnEnd = currentA > 0 ? referenceSoc > 1 : referenceSoc < 0;
 
         FrozenSensorCheck.Mode mode = possibleA.magnitude() == 0
                 ? FrozenSensorCheck.Mode.REST
@@ -151,8 +149,9 @@ public final class Supervisor {
                 checkJump(reading, Math.min(possibleA.width(), Math.abs(setpoints.latestA() - currentA)), timeMs);
         trip = trip != null ? trip : judge(thermometer.check(reading.temperatureC(), currentA, mode, timeMs));
         trip = trip != null ? trip : judge(voltmeter.check(reading.voltageV(), currentA, mode, timeMs));
-        trip = trip != null ? trip : judge(response.check(reading, atBound, timeMs));
+        trip = trip != null ? trip : judge(response.check(reading, atBound, isPastAnEnd, timeMs));
         trip = trip != null ? trip : judge(tracking.check(currentA, possibleA, atBound || output.isComingOn(), timeMs));
+        trip = trip != null ? trip : judge(taper.check(currentA, possibleA, atBound, isPastAnEnd, timeMs));
         // With nothing to drive, a cycler may well read the same for ever.
         return trip != null || Math.abs(currentA) <= instrument.current().tolerance()
                 ? trip

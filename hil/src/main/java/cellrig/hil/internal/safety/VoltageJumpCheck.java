@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * current explains it, or it has stood long enough to be a real step. Only many in a minute are a reason to trip.
  */
 final class VoltageJumpCheck {
+    /** What a cell's voltage may do from one reading to the next with no cause. */
     private static final double FREE_V = 0.05;
 
     /** The most that a step of current can move the voltage, per cell and C-rate, even in the cold. */
@@ -28,6 +29,7 @@ final class VoltageJumpCheck {
 
     private static final double MOST_JUMPS = 4;
     private static final double MEMORY_MS = 60_000;
+    private static final double MEMORY_LAGS = 30;
     private static final long LEAST_STANDING_MS = 1000;
 
     private final double freeV;
@@ -38,6 +40,8 @@ final class VoltageJumpCheck {
     private long believedMs;
     private double stepV;
     private double relaxationV;
+    private double lastMoveV;
+    private double lastStepV;
     private double jumps;
 
     /** Where the voltage has jumped to, and when; NaN while it is believed. */
@@ -48,11 +52,16 @@ final class VoltageJumpCheck {
 
     VoltageJumpCheck(int cells, double capacityAh, Instrument.Meter voltmeter, long lagMs) {
         this.lagMs = lagMs;
-        freeV = FREE_V * cells + 2 * voltmeter.scatter();
+        freeV = freeV(cells, voltmeter);
         ohm = MOST_V_PER_C_RATE * cells / capacityAh;
         driftVPerAs = MOST_V_PER_S * cells / capacityAh;
         // At first the cell may still be relaxing from the run before.
         relaxationV = MOST_V_PER_C_RATE * cells;
+    }
+
+    /** The largest change between two readings that needs no explanation. */
+    static double freeV(int cells, Instrument.Meter voltmeter) {
+        return FREE_V * cells + 2 * voltmeter.scatter();
     }
 
     /** {@code comingA} is a step of current that has been asked for, and that the voltage may show before the current does. */
@@ -63,16 +72,21 @@ final class VoltageJumpCheck {
         if (believed != null && !renewed && !isDoubtful()) {
             return null;
         }
-        double explainedV =
-                Math.max(STEP_LEFT * stepV, ohm * Math.max(comingA, Math.abs(reading.currentA() - before.currentA())));
+        double moveV = reading.voltageV() - before.voltageV();
+        double jumpV = Math.abs(moveV);
+        double newStepV = ohm * Math.max(comingA, Math.abs(reading.currentA() - before.currentA()));
+        double explainedV = Math.max(STEP_LEFT * stepV, newStepV);
         double driftV = driftVPerAs * Math.abs(reading.currentA()) * Math.min(lagMs, timeMs - believedMs) / 1000;
-        double allowedV = freeV + explainedV + Math.max(relaxationV, driftV);
-        double jumpV = Math.abs(reading.voltageV() - before.voltageV());
+        // Relaxation and drift keep their direction. Only the current can turn a voltage sharply round.
+        boolean turnsRound =
+                moveV * lastMoveV < 0 && Math.abs(lastMoveV) > freeV && Math.max(newStepV, lastStepV) < freeV;
+        double allowedV = freeV + (turnsRound ? newStepV + lastStepV : explainedV + Math.max(relaxationV, driftV));
         if (jumpV <= allowedV) {
             if (mayBeExplained && Math.abs(doubtedV - before.voltageV()) <= allowedV) {
                 jumps--;
             }
             stepV = explainedV;
+            lastStepV = newStepV;
             relaxationV = Math.max(RELAXATION_LEFT * relaxationV, Math.min(jumpV, explainedV));
             return believe(reading, timeMs);
         }
@@ -80,7 +94,7 @@ final class VoltageJumpCheck {
             return timeMs - doubtedMs >= Math.max(LEAST_STANDING_MS, lagMs) ? believe(reading, timeMs) : null;
         }
         mayBeExplained = !isDoubtful();
-        jumps = jumps * Math.exp((doubtedMs - timeMs) / MEMORY_MS) + 1;
+        jumps = jumps * Math.exp((doubtedMs - timeMs) / Math.max(MEMORY_MS, MEMORY_LAGS * lagMs)) + 1;
         doubtedV = reading.voltageV();
         doubtedMs = timeMs;
         return jumps > MOST_JUMPS
@@ -100,6 +114,7 @@ final class VoltageJumpCheck {
     }
 
     private @Nullable Finding believe(CyclerReading reading, long timeMs) {
+        lastMoveV = believed == null ? 0 : reading.voltageV() - believed.voltageV();
         believed = reading;
         believedMs = timeMs;
         doubtedV = Double.NaN;

@@ -41,6 +41,7 @@ final class VoltageResponseCheck {
     private double lastV = Double.NaN;
     private long lastMs;
     private long changedMs;
+    private boolean hasChanged;
     private int repeats;
     private double anchorA;
     private double unmovedAh;
@@ -58,8 +59,17 @@ final class VoltageResponseCheck {
         countV = voltmeter.resolution();
     }
 
+    /** {@code isPastAnEnd} says that by the reference the current drives the cell beyond full or empty, where every curve is steep. */
     @Nullable
-    Finding check(CyclerReading reading, boolean atBound, long timeMs) {
+    Finding check(CyclerReading reading, boolean atBound, boolean isPastAnEnd, long timeMs) {
+        if (Double.isNaN(lastV)) {
+            lastV = reading.voltageV();
+            lastMs = timeMs;
+            changedMs = timeMs;
+            unsteppedMs = timeMs;
+            anchorA = reading.currentA();
+            return null;
+        }
         double changeV = Math.abs(reading.voltageV() - lastV);
         double movedAh = reading.currentA() * (timeMs - lastMs) / 3.6e6;
         lastV = reading.voltageV();
@@ -68,11 +78,12 @@ final class VoltageResponseCheck {
         if (changeV != 0) {
             countV = changeV < countV ? changeV : countV;
             changedMs = timeMs;
+            hasChanged = true;
         }
         // Where the host holds the bound by these very readings, only a falling current shows that they are alive.
         boolean isHeld = atBound && (cyclerHoldsBound || Math.abs(reading.currentA()) < TAPERED * Math.abs(anchorA));
         // The voltage may have shown a step before the current does.
-        if (timeMs - changedMs <= lagMs || isHeld) {
+        if ((hasChanged && timeMs - changedMs <= lagMs) || isHeld) {
             anchorA = reading.currentA();
             unmovedAh = 0;
             unsteppedMs = timeMs;
@@ -80,17 +91,14 @@ final class VoltageResponseCheck {
         }
         unmovedAh += movedAh;
         unsteppedMs = Math.abs(reading.currentA() - anchorA) >= TELLING_C_RATE * capacityAh ? unsteppedMs : timeMs;
-        double tellingSoc = TELLING_SOC.clamp(Math.max(countV / cells, LEAST_COUNT_V) / leastSlopeV);
+        double tellingSoc = isPastAnEnd
+                ? TELLING_SOC.low()
+                : TELLING_SOC.clamp(Math.max(countV / cells, LEAST_COUNT_V) / leastSlopeV);
         boolean shouldHaveMoved = timeMs - unsteppedMs > Math.max(STEP_SHOWS_MS, 2 * lagMs)
                 || Math.abs(unmovedAh) > tellingSoc * capacityAh;
         return shouldHaveMoved && repeats >= LEAST_REPEATS
                 ? new Finding(Finding.Kind.FROZEN_VOLTAGE, "the voltage reading is frozen", changedMs)
                 : null;
-    }
-
-    /** When the reading last changed. */
-    long changedMs() {
-        return changedMs;
     }
 
     /** Over any tenth of the charge. */

@@ -168,7 +168,7 @@ class MeasuredRecordingsTest {
                         true,
                         null);
             }
-            Finding trip = supervisor.check(reading, Double.NaN, timeMs);
+            Finding trip = supervisor.check(reading, Double.NaN, Double.NaN, timeMs);
             if (trip != null) {
                 return Optional.of(timeS + " s: " + trip.reason());
             }

@@ -1,0 +1,73 @@
+package cellrig.hil.internal.safety;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.drivers.Instrument;
+import cellrig.formats.RecordedRow;
+import cellrig.hil.loop.Sample;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** How far back the samples may be wrong when a run ends in trouble. It is fed by samples alone, so it reaches across gaps. */
+public final class SuspectSpan {
+    /** A failing ammeter can take this long to be found out, and so many ticks more. */
+    private static final long UNNOTICED_MS = 10_000;
+
+    private static final int UNNOTICED_TICKS = 3;
+
+    /** An erratic voltmeter hardly gives so many readings in a row without a jump. */
+    private static final int CALM_READINGS = 8;
+
+    private final long ticks;
+    private final long calmTicks;
+    private final double freeV;
+    private final Deque<Double> checkedS = new ArrayDeque<>();
+    private final Deque<Double> calmS = new ArrayDeque<>();
+    private @Nullable RecordedRow before;
+    private double lastCalmS;
+    private double voltageChangedS;
+    private double currentChangedS;
+    private double flowingA;
+
+    public SuspectSpan(int cells, Instrument instrument, long periodMs) {
+        ticks = UNNOTICED_MS / periodMs + UNNOTICED_TICKS;
+        calmTicks = CALM_READINGS * Math.max(1, (long) Math.ceil(1000 * instrument.refreshS() / periodMs));
+        freeV = VoltageJumpCheck.freeV(cells, instrument.voltage());
+    }
+
+    public void see(Sample sample) {
+        RecordedRow row = sample.row();
+        if (before == null || row.voltageV() != before.voltageV()) {
+            voltageChangedS = row.timeS();
+        }
+        // Many cyclers report a plain zero while they are off, whatever their ammeter says.
+        if (row.currentA() != 0 && Math.abs(row.currentA()) != flowingA) {
+            flowingA = Math.abs(row.currentA());
+            currentChangedS = row.timeS();
+        }
+        // In a hold any current may be right, so that time shows nothing of the ammeter.
+        if (before == null || !Double.isNaN(sample.setpointA())) {
+            checkedS.add(row.timeS());
+        }
+        if (checkedS.size() > ticks + 1) {
+            checkedS.removeFirst();
+        }
+        if (before != null && Math.abs(row.voltageV() - before.voltageV()) > freeV) {
+            calmS.clear();
+        }
+        calmS.add(row.timeS());
+        if (calmS.size() > calmTicks) {
+            double fromS = calmS.removeFirst();
+            lastCalmS = voltageChangedS > fromS ? fromS : lastCalmS;
+        }
+        before = row;
+    }
+
+    /** A reading that has stuck has been wrong since it last changed, and an erratic one since it was last calm. */
+    public double fromS() {
+        double stuckS =
+                requireNonNull(before).currentA() == 0 ? voltageChangedS : Math.min(voltageChangedS, currentChangedS);
+        return Math.min(Math.min(checkedS.getFirst(), lastCalmS), stuckS);
+    }
+}
