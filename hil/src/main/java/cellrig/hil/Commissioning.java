@@ -190,9 +190,12 @@ public final class Commissioning {
         if (!connected.rig().channels().equals(rig.channels())) {
             throw new IllegalArgumentException("This was made for another Rig object than the connected one's");
         }
-        Map<Channel, TestCurrents> currents = testCurrents();
-        OutputRig output = new OutputRig(rig, out);
-        Controls controls = new Controls(stop);
+        return Interruptible.call(DeviceException.class, interrupted -> run(connected, out, new Controls(() -> interrupted.getAsBoolean() || stop.getAsBoolean())));
+}
+
+private Result run(ConnectedRig connected, Path out, Controls controls) throws DeviceException, IOException {
+Map<Channel, TestCurrents> currents = testCurrents(); OutputRig output = new OutputRig(rig, out);
+        
         List<ChannelResult> results = connected.lend(controls, devices -> measure(devices, currents, controls));
         Verdict gravest = results.stream()
                 .map(result -> result.verdict().of(result.channel().name()))
@@ -201,17 +204,7 @@ public final class Commissioning {
         Verdict verdict = results.size() > 1 && gravest.outcome() == Outcome.PASSED
                 ? new Verdict(Outcome.PASSED, "all " + results.size() + " channels")
                 : gravest;
-        // A file cannot be written by a thread that is interrupted.
-        boolean interrupted = Thread.interrupted();
-        boolean written;
-        try {
-            written = output.write(verdict, results);
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
-        return new Result(
+        boolean written = output.write(verdict, results); return new Result(
                 verdict,
                 results.stream().map(Commissioning::summary).collect(Collectors.joining()),
                 Optional.of(out).filter(any -> written),
@@ -269,7 +262,7 @@ public final class Commissioning {
         List<ChannelResult> results = new ArrayList<>();
         for (ChannelTrial trial : trials) {
             double volts = meterV.isEmpty() ? Double.NaN : meterV.get(results.size());
-            results.add(runApart(() -> trial.run(volts), controls));
+            results.add(trial.run(volts));
             Outcome outcome = results.get(results.size() - 1).verdict().outcome();
             // After a fault an output may still be on, and more traffic would feed a watchdog that it shares.
             if (outcome == Outcome.INTERRUPTED || outcome == Outcome.FAULT) {
@@ -279,20 +272,7 @@ public final class Commissioning {
         return results;
     }
 
-    /** On a thread of its own, so that an interrupt becomes a request to stop, and never cuts "off" short. */
-    private static ChannelResult runApart(Supplier<ChannelResult> trial, Controls controls) {
-        CompletableFuture<ChannelResult> result =
-                CompletableFuture.supplyAsync(trial, work -> new Thread(work, "commission").start());
-        try {
-            return result.get();
-        } catch (InterruptedException e) {
-            controls.ask(Controls.Action.STOP, "the caller was interrupted");
-            Thread.currentThread().interrupt();
-            return result.join();
-        } catch (ExecutionException bug) {
-            throw new IllegalStateException(bug.getCause());
-        }
-    }
+    
 
     private static String summary(ChannelResult result) {
         String name = result.channel().name();

@@ -58,11 +58,7 @@ public final class TickLoop {
     private Ticker.Orders orders = new Ticker.Orders(false, RunState.NO_SKIP);
     private long missedTicks;
 
-    /** A driver may try a current as it arms, so an arming that failed may have left one flowing. */
-    private boolean arming;
-
-    /** What follows from the cycler's own account of itself. */
-    private record Takeover(Instrument instrument, Shutdown shutdown, SetpointAccount account, Ticker ticker) {}
+    
 
     /** Goes on from the state, which may be the job's start. */
     public TickLoop(RunState state, ChannelBench bench, RunListener listener) {
@@ -102,24 +98,9 @@ public final class TickLoop {
         if (Patience.ask(clock, cycler::read).outputOn()) {
             tell(Event.NOTICE, FOUND_ON);
         }
-        Instrument instrument = job.channel().instrument(Patience.ask(clock, cycler::instrument));
-        arm(instrument, new SetpointAccount(RecentSetpoints.lagMs(instrument, job.periodMs())));
+        takeover = new Takeover(state, bench, schedule, listener, job.channel().instrument(Patience.ask(clock, cycler::instrument)));
+takeover.arm();
         schedule.startAt(state.nextMs());
-    }
-
-    private void arm(Instrument instrument, SetpointAccount account) throws DeviceException {
-        takeover = new Takeover(
-                instrument,
-                new Shutdown(cycler, instrument, clock, bench.bus(), watchdog),
-                account,
-                new Ticker(state, bench, instrument, account, listener));
-        Limits limits = job.channel().limits();
-        arming = true;
-        Patience.ask(clock, () -> {
-            cycler.arm(new Protection(limits.voltageV(), limits.currentA(), watchdog));
-            return true;
-        });
-        arming = false;
     }
 
     private Verdict tickUntilOver() throws DeviceException {
@@ -217,13 +198,13 @@ public final class TickLoop {
     /** Secures the output, waits for the same cycler, records the gap and arms again. Null if the run goes on. */
     private @Nullable Verdict rideThrough(String cause) throws DeviceException {
         Takeover before = requireNonNull(takeover);
-        boolean underLoad = before.ticker().supervisor().mayBeUnderLoad();
+        boolean underLoad = before.mayBeUnderLoad();
         double longestS = job.channel().supervision().longestOutage(underLoad).toMillis() / 1000.0;
         if (longestS == 0 || state.last().isEmpty()) {
             return Verdict.fault(cause);
         }
         tell(Event.OUTAGE, cause);
-        boolean off = underLoad && before.shutdown().run(true, this::warn, this::isInterrupted);
+        boolean off = underLoad && before.insistOnOff();
         while (!off && !before.shutdown().tryOnce()) {
             Verdict verdict = trouble();
             if (verdict != null) {
@@ -240,29 +221,10 @@ public final class TickLoop {
             return Verdict.fault(cause);
         }
         bench.bus().awaitEnd(clock);
-        arm(before.instrument(), before.account());
-        leaveGap(flowingS);
+        before.rearm(); before.leaveGap(flowingS);
         budget.worked(state.nextMs());
         tell(Event.NOTICE, "it rode through an outage: " + cause);
         return null;
-    }
-
-    /** Current may have flowed for so long since the last sample, unless a watchdog of its own ended it sooner. */
-    private void leaveGap(double flowingS) {
-        Sample last = state.last().orElseThrow();
-        double mostS = cycler.hasWatchdog() && !cycler.sharesWatchdog()
-                ? Math.min(flowingS, Gap.longestFlowS(job.periodMs()))
-                : flowingS;
-        Gap gap = Gap.of(
-                last,
-                schedule.unsampledS(),
-                mostS,
-                new Gap.Found(clock.unixTimeS(), !cycler.hasWatchdog(), cycler.hasWatchdog()),
-                job.periodMs(),
-                job.channel().limits().currentA());
-        state.leaveGap(gap.millis(), gap.movedAh());
-        listener.event(gap.toEvent(last));
-        schedule.startAt(state.nextMs());
     }
 
     /** A reason to stop that does not come from the cycler. */
@@ -291,103 +253,12 @@ public final class TickLoop {
         };
     }
 
-    /** "Off" comes first. Trouble is told before any long wait for it, since a kill in that wait must not lose it. */
     private LoopResult end(Verdict ended) {
-        Takeover own = takeover;
-        Optional<Finding> trip = own == null ? Optional.empty() : own.ticker().trip();
-        boolean offAtOnce = own != null && own.shutdown().tryOnce();
-        if (ended.outcome().isTrouble()) {
-            tellTrouble(ended, trip);
-        }
-        Optional<Boolean> off = own == null ? Optional.empty() : Optional.of(switchOff(own, ended, offAtOnce));
-        if (ended.outcome().isTrouble() || !off.orElse(true)) {
-            bench.chamber().ifPresent(chamber -> leave(chamber, trip));
-        }
-        off.ifPresent(confirmed -> tell(
-                confirmed ? Event.OUTPUT_OFF : Event.DANGER,
-                confirmed
-                        ? "the output reads back as off"
-                        : "THE OUTPUT COULD NOT BE CONFIRMED OFF. Check the cycler now."));
-        if (own != null) {
-            own.account().note().ifPresent(note -> tell(Event.NOTICE, note));
-            state.ammeterNote().ifPresent(note -> tell(Event.NOTICE, note));
-            trip.filter(finding -> finding.kind().isThermal() && bench.channels() > 1)
-                    .flatMap(finding -> bench.chamber())
-                    .ifPresent(
-                            chamber -> new HotCellWatch(state, bench, schedule, own.ticker(), listener).run(chamber));
-        }
-        Verdict verdict = off.orElse(true)
-                ? ended
-                : Verdict.fault(ended.reason() + "; then the output could not be confirmed off");
-        return new LoopResult(verdict, off, state.samples(), missedTicks, latenessMicros);
-    }
+Teardown.Result result = new Teardown(state, bench, schedule, listener).run(ended, takeover);
+return new LoopResult(result.verdict(), result.off(), state.samples(), missedTicks, latenessMicros);
+}
 
-    private void tellTrouble(Verdict ended, Optional<Finding> trip) {
-        if (state.samples() > 0) {
-            tellWhileStopping(new Event(
-                    Math.min(state.suspectFromS(), trip.map(Finding::sinceMs).orElse(Long.MAX_VALUE) / 1000.0),
-                    Event.SUSPECT,
-                    "if a sensor failed, the samples from here on may be wrong"));
-        }
-        tellWhileStopping(new Event(
-                schedule.timeMs() / 1000.0,
-                ended.outcome() == Outcome.TRIPPED ? Event.TRIP : Event.FAULT,
-                ended.reason(),
-                trip.map(finding -> Map.<String, Object>of(
-                                Event.CHECK, finding.kind().word()))
-                        .orElse(Map.of())));
-    }
-
-    private boolean switchOff(Takeover own, Verdict ended, boolean isOff) {
-        boolean underLoad = own.ticker().supervisor().mayBeUnderLoad();
-        if (!isOff && !own.shutdown().run(underLoad || arming, this::warn, this::isInterrupted)) {
-            return false;
-        }
-        try {
-            if (underLoad
-                    && state.last().isPresent()
-                    && ended.outcome().isTrouble()
-                    && schedule.unsampledS() > watchdog.toSeconds()) {
-                // Only a sample can carry the charge of that time into the counters.
-                leaveGap(schedule.unsampledS());
-                own.ticker().observe(schedule.moment(true));
-            }
-            cycler.release();
-        } catch (DeviceException | RuntimeException e) {
-            tell(Event.NOTICE, "the cycler stays in remote control: " + e.getMessage());
-        }
-        return true;
-    }
-
-    /** The chamber hears before the files are completed, since a disk that hangs must not keep it hot. */
-    private void leave(ChamberControl chamber, Optional<Finding> trip) {
-        listener.failure().ifPresent(chamber::park);
-        trip.filter(finding -> finding.kind().isThermal())
-                .ifPresent(finding -> chamber.hold(
-                        Verdict.trip(finding.reason()).of(job.channel().name()).reason()));
-        chamber.leaveInTrouble(job.channel());
-    }
-
-    private void warn(String warning) {
-        if (!cycler.hasWatchdog()) {
-            bench.chamber().ifPresent(chamber -> chamber.park("an output with no watchdog could not be confirmed off"));
-        }
-        tellWhileStopping(new Event(schedule.timeMs() / 1000.0, Event.DANGER, warning));
-    }
-
-    private void tellWhileStopping(Event event) {
-        try {
-            listener.event(event);
-        } catch (RuntimeException e) {
-            LOG.error("A listener failed during the shutdown", e);
-        }
-    }
-
-    private boolean isInterrupted() {
-        return bench.controls().interruption().isPresent();
-    }
-
-    private void tell(String type, String text) {
+private void tell(String type, String text) {
         listener.event(new Event(schedule.timeMs() / 1000.0, type, text));
     }
 }

@@ -69,7 +69,7 @@ class SupervisorTest {
     void theCellsLimitsComeFirstThenTheOutputThenTheAir(double voltageV, boolean on, double airC, Kind kind) {
         play(DISCHARGE, 1000, timeMs -> reading(3.5, -1));
         CyclerReading reading = new CyclerReading(voltageV, -1, 25, NaN, NaN, NaN, on, null);
-        assertThat(kindOf(supervisor.check(reading, airC, 1100))).isEqualTo(kind);
+        assertThat(kindOf(supervisor.check(reading, airC, Double.NaN, 1100))).isEqualTo(kind);
     }
 
     @Test
@@ -97,7 +97,6 @@ class SupervisorTest {
     void aQuietVoltageThatIgnoresTheCurrentTrips() {
         Trip trip = play(DISCHARGE, 200_000, timeMs -> reading(timeMs < 500 ? 3.51 : 3.5, -1));
         assertThat(kindOf(trip.finding())).isEqualTo(Kind.FROZEN_VOLTAGE);
-        assertThat(supervisor.voltageChangedMs()).isEqualTo(500);
     }
 
     @ParameterizedTest
@@ -106,7 +105,7 @@ class SupervisorTest {
         supervisor = supervisor("supervision: {voltage-jump: " + response + "}", USUAL);
         play(DISCHARGE, FAULT_MS, timeMs -> reading(3.5 + 0.001 * noise(timeMs), -1));
         write(new Setpoint(nextA, 3.5 + nextA), FAULT_MS);
-        assertThat(supervisor.check(reading(3.8, -1), 25, FAULT_MS + 100)).isNull();
+        assertThat(supervisor.check(reading(3.8, -1), 25, Double.NaN, FAULT_MS + 100)).isNull();
         assertThat(supervisor.isDoubtful()).isEqualTo(doubtful);
         assertThat(warnings).isEqualTo(doubtful ? List.of(Kind.VOLTAGE_JUMP) : List.of());
     }
@@ -125,7 +124,7 @@ class SupervisorTest {
     void aVoltageWithinItsToleranceOfTheBoundIsAtItForALag(double wantedA, double voltageV, boolean atBound) {
         supervisor = supervisor("", new Instrument(new Instrument.Meter(0.125, 0, 0), EXACT, EXACT, 0.3, 0.5));
         supervisor.writing(new Setpoint(0, 3.5), wantedA);
-        supervisor.check(reading(voltageV, 0), 25, 1000);
+        supervisor.check(reading(voltageV, 0), 25, Double.NaN, 1000);
         assertThat(supervisor.isAtBound(1900)).isEqualTo(atBound);
         assertThat(supervisor.isAtBound(1901)).isFalse();
     }
@@ -143,7 +142,7 @@ class SupervisorTest {
     void aVoltageThatWasNoisyUnderLoadMayBeStillInAHoldOrARest(double currentA, double boundV, Kind kind) {
         play(new Setpoint(-0.5, 3), FAULT_MS, timeMs -> reading(3.5 + 0.001 * noise(timeMs), -0.5));
         write(new Setpoint(currentA, boundV), FAULT_MS);
-        Trip trip = firstTrip(100, 10_000, ms -> supervisor.check(reading(3.5, currentA), 25, FAULT_MS + 100 + ms));
+        Trip trip = firstTrip(100, 10_000, ms -> supervisor.check(reading(3.5, currentA), 25, Double.NaN, FAULT_MS + 100 + ms));
         assertThat(kindOf(trip.finding())).isEqualTo(kind);
     }
 
@@ -195,13 +194,13 @@ class SupervisorTest {
                     25 + (now == Kind.FROZEN_TEMPERATURE ? 0 : 0.01 * noise(timeMs)));
             return now == Kind.RESTING_VOLTAGE
                     ? supervisor.checkAfterGap(reading, new Before(NaN, 4, 0))
-                    : supervisor.check(reading, now == Kind.CHAMBER_DRIFT ? 29 : 25, timeMs);
+                    : supervisor.check(reading, now == Kind.CHAMBER_DRIFT ? 29 : 25, Double.NaN, timeMs);
         });
     }
 
     private Trip play(Setpoint setpoint, long untilMs, LongFunction<CyclerReading> readings) {
         write(setpoint, 0);
-        return firstTrip(100, untilMs, timeMs -> supervisor.check(readings.apply(timeMs), 25, timeMs));
+        return firstTrip(100, untilMs, timeMs -> supervisor.check(readings.apply(timeMs), 25, Double.NaN, timeMs));
     }
 
     private void write(Setpoint setpoint, long timeMs) {

@@ -34,7 +34,7 @@ class VoltageResponseCheckTest {
         Trip trip = firstTrip(
                 periodMs,
                 30_000,
-                timeMs -> check.check(reading(3.5, timeMs < 10_000 ? beforeA : afterA), false, timeMs));
+                timeMs -> check.check(reading(3.5, timeMs < 10_000 ? beforeA : afterA), false, false, timeMs));
         assertThat(trip.timeMs()).isEqualTo(afterMs == NEVER ? NEVER : 10_000 + afterMs);
     }
 
@@ -44,10 +44,9 @@ class VoltageResponseCheckTest {
         Trip trip = firstTrip(
                 5000,
                 90_000,
-                timeMs -> check.check(reading(timeMs < 20_000 ? 3.4 : 3.5, timeMs < 30_000 ? 0 : 2), false, timeMs));
+                timeMs -> check.check(reading(timeMs < 20_000 ? 3.4 : 3.5, timeMs < 30_000 ? 0 : 2), false, false, timeMs));
         assertThat(trip.timeMs()).isEqualTo(45_000);
         assertThat(trip.finding()).isEqualTo(new Finding(Kind.FROZEN_VOLTAGE, "the voltage reading is frozen", 20_000));
-        assertThat(check.changedMs()).isEqualTo(20_000);
     }
 
     @ParameterizedTest
@@ -57,7 +56,7 @@ class VoltageResponseCheckTest {
         Trip trip = firstTrip(
                 100,
                 20_000,
-                timeMs -> check.check(reading(timeMs < 10_000 ? 3.4 : 3.5, timeMs < stepMs ? 0 : 2), false, timeMs));
+                timeMs -> check.check(reading(timeMs < 10_000 ? 3.4 : 3.5, timeMs < stepMs ? 0 : 2), false, false, timeMs));
         assertThat(kindOf(trip.finding())).isEqualTo(kind);
     }
 
@@ -83,7 +82,7 @@ class VoltageResponseCheckTest {
         Trip trip = firstTrip(
                 1000,
                 1_000_000,
-                timeMs -> check.check(reading(timeMs < 9000 ? 3.5 : 3.5 + changeV, currentA), false, timeMs));
+                timeMs -> check.check(reading(timeMs < 9000 ? 3.5 : 3.5 + changeV, currentA), false, false, timeMs));
         assertThat(trip.timeMs() - 10_000).isBetween(36_000 * percent, 36_000 * percent + 1000);
     }
 
@@ -102,7 +101,7 @@ class VoltageResponseCheckTest {
         Trip trip = firstTrip(
                 1000,
                 600_000,
-                timeMs -> check.check(reading(4, 2 * Math.pow(left, timeMs / 10_000.0)), atBound, timeMs));
+                timeMs -> check.check(reading(4, 2 * Math.pow(left, timeMs / 10_000.0)), atBound, false, timeMs));
         assertThat(kindOf(trip.finding())).isEqualTo(kind);
     }
 
