@@ -27,10 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -190,12 +187,16 @@ public final class Commissioning {
         if (!connected.rig().channels().equals(rig.channels())) {
             throw new IllegalArgumentException("This was made for another Rig object than the connected one's");
         }
-        return Interruptible.call(DeviceException.class, interrupted -> run(connected, out, new Controls(() -> interrupted.getAsBoolean() || stop.getAsBoolean())));
-}
+        return Interruptible.call(
+                DeviceException.class,
+                interrupted ->
+                        run(connected, out, new Controls(() -> interrupted.getAsBoolean() || stop.getAsBoolean())));
+    }
 
-private Result run(ConnectedRig connected, Path out, Controls controls) throws DeviceException, IOException {
-Map<Channel, TestCurrents> currents = testCurrents(); OutputRig output = new OutputRig(rig, out);
-        
+    private Result run(ConnectedRig connected, Path out, Controls controls) throws DeviceException, IOException {
+        Map<Channel, TestCurrents> currents = testCurrents();
+        OutputRig output = new OutputRig(rig, out);
+
         List<ChannelResult> results = connected.lend(controls, devices -> measure(devices, currents, controls));
         Verdict gravest = results.stream()
                 .map(result -> result.verdict().of(result.channel().name()))
@@ -204,7 +205,8 @@ Map<Channel, TestCurrents> currents = testCurrents(); OutputRig output = new Out
         Verdict verdict = results.size() > 1 && gravest.outcome() == Outcome.PASSED
                 ? new Verdict(Outcome.PASSED, "all " + results.size() + " channels")
                 : gravest;
-        boolean written = output.write(verdict, results); return new Result(
+        boolean written = output.write(verdict, results);
+        return new Result(
                 verdict,
                 results.stream().map(Commissioning::summary).collect(Collectors.joining()),
                 Optional.of(out).filter(any -> written),
@@ -271,8 +273,6 @@ Map<Channel, TestCurrents> currents = testCurrents(); OutputRig output = new Out
         }
         return results;
     }
-
-    
 
     private static String summary(ChannelResult result) {
         String name = result.channel().name();

@@ -168,7 +168,12 @@ public final class ConnectedRig implements AutoCloseable {
 
     /** Runs a plan into a new or empty folder. Interrupting the calling thread stops it. */
     public Verdict run(Plan plan, Path folder) throws IOException {
-        return Interruptible.call(IOException.class, stop -> run(new Execution(plan, RunFolder.choose(folder, ""), stop), channel -> RunListener.NONE, LOG::warn));
+        return Interruptible.call(
+                IOException.class,
+                stop -> run(
+                        new Execution(plan, RunFolder.choose(folder, ""), stop),
+                        channel -> RunListener.NONE,
+                        LOG::warn));
     }
 
     /**

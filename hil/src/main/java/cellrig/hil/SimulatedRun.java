@@ -117,17 +117,18 @@ public final class SimulatedRun {
         Plan plan = plan();
         RunFolder root = RunFolder.choose(folder, profile);
         try {
-return Interruptible.call(DeviceException.class, stop -> {
-try (ConnectedRig connected = ConnectedRig.open(plan.rig(), plan.options().start())) {
-connected.run(new Execution(plan, root, stop), channel -> RunListener.NONE, System.err::println);
-}
-return root.summary().orElseThrow();
-});
-} catch (IOException e) {
-throw new UncheckedIOException(e);
-} catch (DeviceException e) {
-throw new IllegalStateException(e);
-}
+            return Interruptible.call(DeviceException.class, stop -> {
+                try (ConnectedRig connected =
+                        ConnectedRig.open(plan.rig(), plan.options().start())) {
+                    connected.run(new Execution(plan, root, stop), channel -> RunListener.NONE, System.err::println);
+                }
+                return root.summary().orElseThrow();
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (DeviceException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private Plan plan() {

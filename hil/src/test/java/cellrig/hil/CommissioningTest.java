@@ -32,7 +32,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,8 +207,7 @@ class CommissioningTest {
                     if (line.contains("delay")) {
                         caller.interrupt();
                         // Simulated time would outrun the caller, which has to wake up first.
-                        while (Stream.of(caller.getStackTrace())
-                                .noneMatch(call -> call.getMethodName().equals("join"))) {
+                        while (caller.isInterrupted() || caller.getState() != Thread.State.WAITING) {
                             Thread.onSpinWait();
                         }
                     }

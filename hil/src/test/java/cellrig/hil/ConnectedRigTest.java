@@ -1,11 +1,5 @@
 package cellrig.hil;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicReference;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -39,7 +33,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -278,28 +275,29 @@ class ConnectedRigTest {
         return execution;
     }
 
+    @Test
+    void anInterruptStopsARunWithAWholeFolder() throws Exception {
+        Path out = folder.resolve("out");
+        AtomicReference<Verdict> verdict = new AtomicReference<>();
+        AtomicBoolean stillInterrupted = new AtomicBoolean();
+        try (ConnectedRig rig = ConnectedRig.open(read(PLAIN), Start.USUAL)) {
+            Plan plan = rig.plan(write("p.yaml", "steps: [Rest for 30 days]"));
+            FutureTask<Void> run = new FutureTask<>(() -> {
+                verdict.set(rig.run(plan, out));
+                stillInterrupted.set(Thread.currentThread().isInterrupted());
+                return null;
+            });
+            Thread caller = new Thread(run);
+            caller.start();
+            while (!Files.exists(out.resolve("samples.bdf.csv")) && caller.isAlive()) {
+                Thread.sleep(10);
+            }
+            caller.interrupt();
+            run.get();
+        }
 
-@Test
-void anInterruptStopsARunWithAWholeFolder() throws Exception {
-Path out = folder.resolve("out");
-AtomicReference<Verdict> verdict = new AtomicReference<>();
-AtomicBoolean stillInterrupted = new AtomicBoolean();
-try (ConnectedRig rig = ConnectedRig.open(read(PLAIN), Start.USUAL)) {
-Plan plan = rig.plan(write("p.yaml", "steps: [Rest for 30 days]"));
-FutureTask<Void> run = new FutureTask<>(() -> {
-verdict.set(rig.run(plan, out));
-stillInterrupted.set(Thread.currentThread().isInterrupted());
-return null;
-});
-Thread caller = new Thread(run);
-caller.start();
-while (!Files.exists(out.resolve("samples.bdf.csv")) && caller.isAlive()) { Thread.sleep(10); }
-caller.interrupt();
-run.get();
-}
-
-assertThat(verdict.get().outcome()).isEqualTo(Outcome.INTERRUPTED);
-assertThat(stillInterrupted).isTrue();
-assertThat(out.resolve("summary.json")).exists();
-}
+        assertThat(verdict.get().outcome()).isEqualTo(Outcome.INTERRUPTED);
+        assertThat(stillInterrupted).isTrue();
+        assertThat(out.resolve("summary.json")).exists();
+    }
 }

@@ -141,6 +141,28 @@ class ImperfectBenchTest {
     }
 
     @Test
+    void aHoldEndsThoughTheAmmetersOffsetExceedsItsEndCurrent() throws Exception {
+        TestBench bench = new TestBench(
+                home,
+                "cell: panasonic-18650pf\ncycler: {driver: sim}\nperiod: 1 s\n"
+                        + "simulation: {soc: 0.9, rated_current: 600 A, sensors: {current: {offset: 0.15 A}}}");
+        passes(bench, "steps: [Charge at 0.5C until Vmax, Hold at Vmax until C/20]");
+        assertThat(bench.summary().notes())
+                .anyMatch(note -> note.matches("the ammeter reads 0\\.1[45].* while no current flows.*"));
+    }
+
+    @Test
+    void aCurrentTooSmallToTripOnFailsTheRunIfItWasNeverMeasured() throws Exception {
+        TestBench bench = new TestBench(
+                home,
+                "cell: panasonic-18650pf\ncycler: {driver: sim}\nperiod: 1 s\n"
+                        + "simulation: {rated_current: 225 A, faults: [{fault: stuck-current, at: 3 s}]}");
+        Verdict verdict = bench.run("steps: [Rest for 10 s, Discharge at C/10 for 1 hour]");
+        assertThat(verdict.outcome()).isEqualTo(Outcome.FAILED);
+        assertThat(verdict.reason()).contains("smaller than its setpoints");
+    }
+
+    @Test
     void aRestMovesNoCharge() throws Exception {
         TestBench bench = plain("sensors: {current: {offset: 50 mA, noise: 20 mA}}", "period: 5 s");
         passes(bench, "steps: [Rest for 3 days]");

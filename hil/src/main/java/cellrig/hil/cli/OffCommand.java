@@ -1,9 +1,13 @@
 package cellrig.hil.cli;
 
+import cellrig.formats.BadInputException;
 import cellrig.formats.Dimension;
+import cellrig.formats.InputFile;
+import cellrig.formats.Location;
 import cellrig.formats.Quantity;
 import cellrig.hil.Outputs;
 import cellrig.hil.loop.Outcome;
+import cellrig.rigs.Cell;
 import cellrig.rigs.Rig;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +21,8 @@ import picocli.CommandLine.Parameters;
         description = "Switches every output of a rig off, and confirms it. It needs no run folder.",
         footer = {"  cellrig off bench.yaml", "  cellrig off bench.yaml --park"})
 final class OffCommand implements Callable<Integer> {
+    private static final String ANY_CELL = "{capacity: 1 Ah, voltage: [3 V, 3.6 V]}";
+
     private final Terminal terminal;
 
     @Parameters(
@@ -34,7 +40,7 @@ final class OffCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Rig rig = new BenchOptions().rig(rigName, "RIG");
+        Rig rig = rig();
         terminal.signal().heed();
         List<Outputs.Result> results = Outputs.switchOff(rig);
         for (Outputs.Result result : results) {
@@ -63,5 +69,19 @@ final class OffCommand implements Callable<Integer> {
                             + new Quantity(rig.safeTemperatureC(), Dimension.TEMPERATURE));
         }
         return (safe ? Outcome.PASSED : Outcome.FAULT).exitCode();
+    }
+
+    /** No cell is needed to switch off, so a cell file that is gone or broken must not prevent it. */
+    private Rig rig() {
+        InputFile file = Rig.LIBRARY.find(rigName, Location.of("RIG"));
+        try {
+            return Rig.read(file, Optional.empty());
+        } catch (BadInputException original) {
+            try {
+                return Rig.read(file, Optional.of(Cell.read(InputFile.of("any cell", ANY_CELL))));
+            } catch (BadInputException notTheCell) {
+                throw original;
+            }
+        }
     }
 }

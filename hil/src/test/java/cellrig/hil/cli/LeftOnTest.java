@@ -123,6 +123,17 @@ class LeftOnTest {
         }
     }
 
+    @Test
+    void offNeedsNoCellFile() throws Exception {
+        try (Emulation emulation = emulate()) {
+            leaveOn(1);
+            Files.writeString(rig(), emulation.rigText().replaceAll("cell: .*", "cell: gone.yaml"));
+            assertThat(rig()).content().contains("gone.yaml");
+            Cli.passes("off", rig());
+            assertThat(emulation.cyclers().values()).noneMatch(SimulatedCycler::isOn);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"off", "run"})
     void aMissingPortKeepsNoOtherOutputOn(String command) throws Exception {

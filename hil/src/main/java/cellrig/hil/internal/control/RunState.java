@@ -174,9 +174,8 @@ public final class RunState {
         return suspectSpan.fromS();
     }
 
-    /** What the user should know of the ammeter's offset. */
-    Optional<String> ammeterNote() {
-        return zero.note();
+    AmmeterZero ammeterZero() {
+        return zero;
     }
 
     /** Whether no reading has yet been acted on, so that no current has flowed. */

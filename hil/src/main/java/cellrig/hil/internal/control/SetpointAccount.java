@@ -8,11 +8,19 @@ import java.util.Optional;
 final class SetpointAccount {
     private static final double TELLING_SHARE = 0.02;
 
+    /** Beyond this, and with the ammeter's offset allowed for, the test did not take place as it was asked for. */
+    private static final double RUINOUS_SHARE = 0.5;
+
+    /** Fewer samples than this may be noise. */
+    private static final int LEAST_SAMPLES = 30;
+
     private final long lagMs;
     private double setpointA;
     private long sinceMs;
     private double askedA;
     private double excessA;
+    private double directions;
+    private long samples;
 
     SetpointAccount(long lagMs) {
         this.lagMs = lagMs;
@@ -26,8 +34,16 @@ final class SetpointAccount {
             sinceMs = timeMs;
         } else if (free && !sample.suspect() && timeMs - sinceMs > lagMs) {
             askedA += Math.abs(setpointA);
+            directions += Math.signum(setpointA);
+            samples += setpointA == 0 ? 0 : 1;
             excessA += Math.signum(setpointA) * (sample.row().currentA() - setpointA);
         }
+    }
+
+    /** Why the run cannot pass, given what the ammeter reads at no current. */
+    Optional<String> failure(double offsetA) {
+        return note().filter(any ->
+                samples >= LEAST_SAMPLES && Math.abs(excessA - directions * offsetA) > RUINOUS_SHARE * askedA);
     }
 
     Optional<String> note() {

@@ -1,55 +1,78 @@
 package cellrig.hil.internal.control;
 
-import cellrig.hil.loop.Verdict;
-import cellrig.hil.internal.safety.Finding;
-import cellrig.hil.loop.Job;
-import cellrig.hil.loop.Event;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.Optional;
 import cellrig.drivers.DeviceException;
-import cellrig.hil.internal.safety.Shutdown;
-import cellrig.hil.loop.Outcome;
 import cellrig.hil.RunListener;
+import cellrig.hil.internal.safety.Finding;
+import cellrig.hil.internal.safety.Shutdown;
+import cellrig.hil.loop.Event;
+import cellrig.hil.loop.Job;
+import cellrig.hil.loop.Outcome;
+import cellrig.hil.loop.Verdict;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How one channel's run ends, whatever ended it: the output, then the chamber, then the news. */
 final class Teardown {
-private final Job job;
-private final RunState state;
-private final ChannelBench bench;
-private final Schedule schedule;
-private final RunListener listener;
+    private final Job job;
+    private final RunState state;
+    private final ChannelBench bench;
+    private final Schedule schedule;
+    private final RunListener listener;
 
-/** {@code off} says whether the output was confirmed off, and is empty if the cycler was never taken over. */
-record Result(Verdict verdict, Optional<Boolean> off) {}
+    /** {@code off} says whether the output was confirmed off, and is empty if the cycler was never taken over. */
+    record Result(Verdict verdict, Optional<Boolean> off) {}
 
-Teardown(RunState state, ChannelBench bench, Schedule schedule, RunListener listener) {
-this.state = state; this.bench = bench; this.schedule = schedule; this.listener = listener;
-job = state.job();
-}
+    Teardown(RunState state, ChannelBench bench, Schedule schedule, RunListener listener) {
+        this.state = state;
+        this.bench = bench;
+        this.schedule = schedule;
+        this.listener = listener;
+        job = state.job();
+    }
 
-/** "Off" comes first. Trouble is told before any long wait for it, since a kill in that wait must not lose it. */
-Result run(Verdict ended, @Nullable Takeover takeover) {
-if (takeover == null) {
-tellTrouble(ended, Optional.empty(), listener::event);
-bench.chamber().ifPresent(chamber -> leave(chamber, Optional.empty()));
-return new Result(ended, Optional.empty());
-}
-Optional<Finding> trip = takeover.ticker().trip();
-boolean offAtOnce = takeover.shutdown().tryOnce();
-if (ended.outcome().isTrouble()) { tellTrouble(ended, trip, takeover::tellWhileStopping); }
-boolean off = offAtOnce || takeover.insistOnOff();
-if (off) { release(takeover, ended); }
-if (ended.outcome().isTrouble() || !off) { bench.chamber().ifPresent(chamber -> leave(chamber, trip)); }
-tell(off ? Event.OUTPUT_OFF : Event.DANGER, off ? "the output reads back as off" : "THE OUTPUT COULD NOT BE CONFIRMED OFF. Check the cycler now.");
-takeover.account().note().ifPresent(note -> tell(Event.NOTICE, note));
-state.ammeterNote().ifPresent(note -> tell(Event.NOTICE, note));
-trip.filter(finding -> finding.kind().isThermal() && bench.channels() > 1)
-.flatMap(finding -> bench.chamber())
-.ifPresent(chamber -> new HotCellWatch(state, bench, schedule, takeover.ticker(), listener).run(chamber));
-return new Result(off ? ended : Verdict.fault(ended.reason() + "; then the output could not be confirmed off"), Optional.of(off));
-}
+    /** "Off" comes first. Trouble is told before any long wait for it, since a kill in that wait must not lose it. */
+    Result run(Verdict ended, @Nullable Takeover takeover) {
+        if (takeover == null) {
+            tellTrouble(ended, Optional.empty(), listener::event);
+            bench.chamber().ifPresent(chamber -> leave(chamber, Optional.empty()));
+            return new Result(ended, Optional.empty());
+        }
+        Optional<Finding> trip = takeover.ticker().trip();
+        boolean offAtOnce = takeover.shutdown().tryOnce();
+        if (ended.outcome().isTrouble()) {
+            tellTrouble(ended, trip, takeover::tellWhileStopping);
+        }
+        boolean off = offAtOnce || takeover.insistOnOff();
+        if (off) {
+            release(takeover, ended);
+        }
+        if (ended.outcome().isTrouble() || !off) {
+            bench.chamber().ifPresent(chamber -> leave(chamber, trip));
+        }
+        tell(
+                off ? Event.OUTPUT_OFF : Event.DANGER,
+                off ? "the output reads back as off" : "THE OUTPUT COULD NOT BE CONFIRMED OFF. Check the cycler now.");
+        takeover.account().note().ifPresent(note -> tell(Event.NOTICE, note));
+        state.ammeterZero().note().ifPresent(note -> tell(Event.NOTICE, note));
+        trip.filter(finding -> finding.kind().isThermal() && bench.channels() > 1)
+                .flatMap(finding -> bench.chamber())
+                .ifPresent(
+                        chamber -> new HotCellWatch(state, bench, schedule, takeover.ticker(), listener).run(chamber));
+        return new Result(
+                off
+                        ? judged(ended, takeover.account())
+                        : Verdict.fault(ended.reason() + "; then the output could not be confirmed off"),
+                Optional.of(off));
+    }
+
+    private Verdict judged(Verdict ended, SetpointAccount account) {
+        return account.failure(state.ammeterZero().offsetA())
+                .filter(any -> ended.outcome() == Outcome.PASSED)
+                .map(why -> new Verdict(Outcome.FAILED, why))
+                .orElse(ended);
+    }
 
     private void tellTrouble(Verdict ended, Optional<Finding> trip, Consumer<Event> events) {
         if (state.samples() > 0) {
@@ -67,20 +90,22 @@ return new Result(off ? ended : Verdict.fault(ended.reason() + "; then the outpu
                         .orElse(Map.of())));
     }
 
-
-private void release(Takeover takeover, Verdict ended) {
-try {
-if (takeover.mayBeUnderLoad() && state.last().isPresent() && ended.outcome().isTrouble()
-&& schedule.unsampledS() > Shutdown.watchdogFor(job.periodMs()).toSeconds()) {
-// Only a sample can carry the charge of that time into the counters.
-takeover.leaveGap(schedule.unsampledS());
-takeover.ticker().observe(schedule.moment(true));
-}
-bench.cycler().release();
-} catch (DeviceException | RuntimeException e) {
-tell(Event.NOTICE, "the cycler stays in remote control: " + e.getMessage());
-}
-}
+    private void release(Takeover takeover, Verdict ended) {
+        try {
+            if (takeover.mayBeUnderLoad()
+                    && state.last().isPresent()
+                    && ended.outcome().isTrouble()
+                    && schedule.unsampledS()
+                            > Shutdown.watchdogFor(job.periodMs()).toSeconds()) {
+                // Only a sample can carry the charge of that time into the counters.
+                takeover.leaveGap(schedule.unsampledS());
+                takeover.ticker().observe(schedule.moment(true));
+            }
+            bench.cycler().release();
+        } catch (DeviceException | RuntimeException e) {
+            tell(Event.NOTICE, "the cycler stays in remote control: " + e.getMessage());
+        }
+    }
 
     /** The chamber hears before the files are completed, since a disk that hangs must not keep it hot. */
     private void leave(ChamberControl chamber, Optional<Finding> trip) {
@@ -91,5 +116,7 @@ tell(Event.NOTICE, "the cycler stays in remote control: " + e.getMessage());
         chamber.leaveInTrouble(job.channel());
     }
 
-private void tell(String type, String text) { listener.event(new Event(schedule.timeMs() / 1000.0, type, text)); }
+    private void tell(String type, String text) {
+        listener.event(new Event(schedule.timeMs() / 1000.0, type, text));
+    }
 }

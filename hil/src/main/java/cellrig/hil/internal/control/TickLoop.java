@@ -5,15 +5,11 @@ import static java.util.Objects.requireNonNull;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
-import cellrig.drivers.Instrument;
-import cellrig.drivers.Protection;
 import cellrig.drivers.internal.log.Log;
 import cellrig.drivers.time.MonotonicClock;
 import cellrig.drivers.time.PromptWaking;
 import cellrig.hil.RunListener;
 import cellrig.hil.internal.safety.BusErrorBudget;
-import cellrig.hil.internal.safety.Finding;
-import cellrig.hil.internal.safety.RecentSetpoints;
 import cellrig.hil.internal.safety.Shutdown;
 import cellrig.hil.loop.Controls;
 import cellrig.hil.loop.Event;
@@ -21,11 +17,8 @@ import cellrig.hil.loop.Job;
 import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Patience;
-import cellrig.hil.loop.Sample;
 import cellrig.hil.loop.Verdict;
-import cellrig.rigs.Limits;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +50,6 @@ public final class TickLoop {
 
     private Ticker.Orders orders = new Ticker.Orders(false, RunState.NO_SKIP);
     private long missedTicks;
-
-    
 
     /** Goes on from the state, which may be the job's start. */
     public TickLoop(RunState state, ChannelBench bench, RunListener listener) {
@@ -98,8 +89,9 @@ public final class TickLoop {
         if (Patience.ask(clock, cycler::read).outputOn()) {
             tell(Event.NOTICE, FOUND_ON);
         }
-        takeover = new Takeover(state, bench, schedule, listener, job.channel().instrument(Patience.ask(clock, cycler::instrument)));
-takeover.arm();
+        takeover = new Takeover(
+                state, bench, schedule, listener, job.channel().instrument(Patience.ask(clock, cycler::instrument)));
+        takeover.arm();
         schedule.startAt(state.nextMs());
     }
 
@@ -221,7 +213,8 @@ takeover.arm();
             return Verdict.fault(cause);
         }
         bench.bus().awaitEnd(clock);
-        before.rearm(); before.leaveGap(flowingS);
+        before.rearm();
+        before.leaveGap(flowingS);
         budget.worked(state.nextMs());
         tell(Event.NOTICE, "it rode through an outage: " + cause);
         return null;
@@ -254,11 +247,11 @@ takeover.arm();
     }
 
     private LoopResult end(Verdict ended) {
-Teardown.Result result = new Teardown(state, bench, schedule, listener).run(ended, takeover);
-return new LoopResult(result.verdict(), result.off(), state.samples(), missedTicks, latenessMicros);
-}
+        Teardown.Result result = new Teardown(state, bench, schedule, listener).run(ended, takeover);
+        return new LoopResult(result.verdict(), result.off(), state.samples(), missedTicks, latenessMicros);
+    }
 
-private void tell(String type, String text) {
+    private void tell(String type, String text) {
         listener.event(new Event(schedule.timeMs() / 1000.0, type, text));
     }
 }

@@ -42,7 +42,9 @@ public final class ChamberCheck {
             return new Finding(Finding.Kind.CHAMBER_TEMPERATURE, "the chamber's temperature sensor gives no value");
         }
         return mustRun && reading.stopped()
-                ? new Finding(Finding.Kind.CHAMBER_STOPPED, "the chamber is stopped; start it on its panel")
+                ? new Finding(
+                        Finding.Kind.CHAMBER_STOPPED,
+                        "the chamber is stopped; start it on its panel, or with 'start: true' where its driver has that setting")
                 : null;
     }
 

@@ -46,7 +46,8 @@ public final class CurrentTrackingCheck {
         return new Finding(
                 Finding.Kind.CURRENT_TRACKING,
                 "the current is " + new Quantity(currentA, Dimension.CURRENT) + ", and does not follow its setpoint of "
-                        + new Quantity(setpointsA.clamp(currentA), Dimension.CURRENT),
+                        + new Quantity(setpointsA.clamp(currentA), Dimension.CURRENT)
+                        + "; check the leads, or if the cycler is only slow or inexact, run 'cellrig commission'",
                 sinceMs);
     }
 

@@ -105,7 +105,8 @@ class SupervisorTest {
         supervisor = supervisor("supervision: {voltage-jump: " + response + "}", USUAL);
         play(DISCHARGE, FAULT_MS, timeMs -> reading(3.5 + 0.001 * noise(timeMs), -1));
         write(new Setpoint(nextA, 3.5 + nextA), FAULT_MS);
-        assertThat(supervisor.check(reading(3.8, -1), 25, Double.NaN, FAULT_MS + 100)).isNull();
+        assertThat(supervisor.check(reading(3.8, -1), 25, Double.NaN, FAULT_MS + 100))
+                .isNull();
         assertThat(supervisor.isDoubtful()).isEqualTo(doubtful);
         assertThat(warnings).isEqualTo(doubtful ? List.of(Kind.VOLTAGE_JUMP) : List.of());
     }
@@ -142,7 +143,8 @@ class SupervisorTest {
     void aVoltageThatWasNoisyUnderLoadMayBeStillInAHoldOrARest(double currentA, double boundV, Kind kind) {
         play(new Setpoint(-0.5, 3), FAULT_MS, timeMs -> reading(3.5 + 0.001 * noise(timeMs), -0.5));
         write(new Setpoint(currentA, boundV), FAULT_MS);
-        Trip trip = firstTrip(100, 10_000, ms -> supervisor.check(reading(3.5, currentA), 25, Double.NaN, FAULT_MS + 100 + ms));
+        Trip trip = firstTrip(
+                100, 10_000, ms -> supervisor.check(reading(3.5, currentA), 25, Double.NaN, FAULT_MS + 100 + ms));
         assertThat(kindOf(trip.finding())).isEqualTo(kind);
     }
 

@@ -44,7 +44,8 @@ class VoltageResponseCheckTest {
         Trip trip = firstTrip(
                 5000,
                 90_000,
-                timeMs -> check.check(reading(timeMs < 20_000 ? 3.4 : 3.5, timeMs < 30_000 ? 0 : 2), false, false, timeMs));
+                timeMs -> check.check(
+                        reading(timeMs < 20_000 ? 3.4 : 3.5, timeMs < 30_000 ? 0 : 2), false, false, timeMs));
         assertThat(trip.timeMs()).isEqualTo(45_000);
         assertThat(trip.finding()).isEqualTo(new Finding(Kind.FROZEN_VOLTAGE, "the voltage reading is frozen", 20_000));
     }
@@ -56,7 +57,8 @@ class VoltageResponseCheckTest {
         Trip trip = firstTrip(
                 100,
                 20_000,
-                timeMs -> check.check(reading(timeMs < 10_000 ? 3.4 : 3.5, timeMs < stepMs ? 0 : 2), false, false, timeMs));
+                timeMs -> check.check(
+                        reading(timeMs < 10_000 ? 3.4 : 3.5, timeMs < stepMs ? 0 : 2), false, false, timeMs));
         assertThat(kindOf(trip.finding())).isEqualTo(kind);
     }
 
