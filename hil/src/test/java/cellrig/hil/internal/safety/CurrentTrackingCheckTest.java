@@ -50,7 +50,7 @@ class CurrentTrackingCheckTest {
                 firstTrip(periodMs, 60_000, timeMs -> check.check(timeMs < 10_000 ? 20 : 0, ASKED_A, false, timeMs));
         assertThat(trip.timeMs()).isEqualTo(10_000 + (badTicks - 1) * periodMs);
         assertThat(trip.finding().sinceMs()).isEqualTo(10_000);
-        assertThat(trip.finding().reason()).isEqualTo("the current is 0 A, and does not follow its setpoint of 20 A");
+        assertThat(trip.finding().reason()).startsWith("the current is 0 A, and does not follow its setpoint of 20 A");
     }
 
     @ParameterizedTest

@@ -176,6 +176,24 @@ class SupervisorTest {
         assertThat(supervisor.mayBeUnderLoad()).isEqualTo(setpointA != 0);
     }
 
+    /** A cell with no model and a coarse voltmeter is allowed 25 % of its 2 Ah. Past an end it is allowed 2 %. */
+    @ParameterizedTest
+    @CsvSource({"1, 1.001, 144", "-1, -0.001, 144", "1, 1, 1800", "-1, 0, 1800", "-1, 1.001, 1800", "1, NaN, 1800"})
+    void aQuietVoltageMustMoveSoonerPastFullOrEmpty(double currentA, double referenceSoc, double afterS) {
+        supervisor = new Supervisor(channel(null, ""), USUAL, 100, 25, true, finding -> {});
+        write(new Setpoint(currentA, currentA > 0 ? 4.2 : 2.5), 0);
+        Trip trip =
+                firstTrip(100, 2_000_000, timeMs -> supervisor.check(reading(3.5, currentA), 25, referenceSoc, timeMs));
+        assertThat(trip.finding().kind()).isEqualTo(Kind.FROZEN_VOLTAGE);
+        assertThat(trip.timeMs() / 1000.0).isBetween(afterS, afterS + 0.2);
+    }
+
+    @Test
+    void aHoldWhoseCurrentDoesNotTaperTrips() {
+        Trip trip = play(new Setpoint(4, 4.2), 200_000, timeMs -> reading(4.2, 2));
+        assertThat(trip.finding().kind()).isEqualTo(Kind.FROZEN_CURRENT);
+    }
+
     private Supervisor supervisor(String rigKeys, Instrument instrument) {
         return new Supervisor(
                 channel(STEEP, rigKeys), instrument, 100, 25, true, finding -> warnings.add(finding.kind()));

@@ -120,6 +120,35 @@ class VoltageJumpCheckTest {
         assertThat(glitchesUntilTrip(200)).isEqualTo(3);
     }
 
+    /** 2 A would let the voltage drift by 25 mV a tick, and a step of 0.04 A explains 10 mV. */
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+        # first move, second move, step of current with each, doubtful
+        -0.09, 0.069,  0,    0,    false
+        -0.09, 0.071,  0,    0,    true
+        0.09,  -0.071, 0,    0,    true
+        -0.09, -0.09,  0,    0,    false
+        -0.06, 0.09,   0,    0,    false
+        -0.09, 0.089,  0.04, 0.04, false
+        -0.09, 0.091,  0.04, 0.04, true
+        -0.09, 0.18,   0.3,  0,    false
+        -0.09, 0.16,   0,    0.3,  false
+        """)
+    void onlyTheCurrentMayTurnTheVoltageSharplyRound(
+            double firstV, double secondV, double firstA, double secondA, boolean doubtful) {
+        settle(1, USUAL.voltage(), 900, 4, -2);
+        read(4 + firstV, -2 - firstA, 0);
+        read(4 + firstV + secondV, -2 - firstA - secondA, 0);
+        assertThat(check.isDoubtful()).isEqualTo(doubtful);
+    }
+
+    /** The memory is then 30 lags: 174 s, in which the fifth of jumps 18 s apart sums to 4.1. */
+    @Test
+    void longTicksRememberJumpsForLonger() {
+        settlePack(5800);
+        assertThat(glitchesUntilTrip(18_000)).isEqualTo(5);
+    }
+
     private void assertMostMove(double mostV, double fromV, double currentA, double comingA, Runnable before) {
         for (double moveV : new double[] {mostV - 1e-4, mostV + 1e-4, 1e-4 - mostV, -1e-4 - mostV}) {
             before.run();

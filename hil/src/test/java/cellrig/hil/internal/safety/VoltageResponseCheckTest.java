@@ -107,6 +107,14 @@ class VoltageResponseCheckTest {
         assertThat(kindOf(trip.finding())).isEqualTo(kind);
     }
 
+    @Test
+    void aVoltageThatWasStuckBeforeTheFirstReadingIsFoundByTheFirstStep() {
+        VoltageResponseCheck check = check(900, true);
+        Trip trip =
+                firstTrip(100, 9000, timeMs -> check.check(reading(3.5, timeMs < 500 ? 0 : 2), false, false, timeMs));
+        assertThat(trip.timeMs()).isEqualTo(2500);
+    }
+
     private static VoltageResponseCheck check(long lagMs, boolean cyclerHoldsBound) {
         return new VoltageResponseCheck(channel(STEEP, ""), USUAL.voltage(), lagMs, cyclerHoldsBound);
     }
