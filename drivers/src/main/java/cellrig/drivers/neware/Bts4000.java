@@ -36,6 +36,9 @@ final class Bts4000 implements Cycler {
     /** A channel at 0 A may give the status of one that is off. Until this time, that status means a rest. */
     private long restsUntilNanos = Long.MIN_VALUE;
 
+    /** From this time on, an active status shows the load that followed the rest, and not one before it. */
+    private long loadShowsNanos = Long.MAX_VALUE;
+
     Bts4000(BtsSettings settings, Link link, MonotonicClock clock) {
         this.settings = settings;
         this.link = link;
@@ -67,6 +70,9 @@ final class Bts4000 implements Cycler {
         double voltageV = reading.first() / settings.countsPerV();
         boolean active = reading.status() == BtsFrame.ACTIVE;
         unaccounted = false;
+        if (active && clock.nanos() >= loadShowsNanos) {
+            restsUntilNanos = Long.MIN_VALUE;
+        }
         if (!settings.dischargeReadsNegative()) {
             boolean discharges = lastSent != null && lastSent.type() == BtsFrame.DISCHARGE;
             amperes = sign.of(discharges ? 0 - amperes : amperes, voltageV, active);
@@ -160,6 +166,7 @@ final class Bts4000 implements Cycler {
         lastSent = frame;
         if (!ends && (starts || !frame.isLoad())) {
             restsUntilNanos = Long.MAX_VALUE;
+            loadShowsNanos = Long.MAX_VALUE;
         }
         exchange(frame);
         inForce = frame;
@@ -167,6 +174,9 @@ final class Bts4000 implements Cycler {
             restsUntilNanos = Long.MIN_VALUE;
         } else if (frame.isLoad()) {
             restsUntilNanos = Math.min(restsUntilNanos, clock.nanos() + LEAVES_A_REST.toNanos());
+            loadShowsNanos = Math.min(
+                    loadShowsNanos,
+                    clock.nanos() + Math.round(1e9 * Instrument.usual(ratings()).lagS()));
         }
     }
 

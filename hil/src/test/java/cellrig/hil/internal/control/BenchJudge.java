@@ -208,7 +208,7 @@ final class BenchJudge {
         return (shows(row.voltageV(), instrument.voltage(), about, Truth::voltageV)
                         || (mayBeStepped
                                 && shows(row.voltageV() - STEP_V, instrument.voltage(), about, Truth::voltageV)))
-                && (shows(row.currentA() / oneC, instrument.current(), about, truth -> truth.currentA() / oneC));
+                && shows(row.currentA() / oneC, instrument.current(), about, truth -> truth.currentA() / oneC);
     }
 
     /** Within what the usual instrument may be wrong by: 35 mV, or so much of a C-rate. */
