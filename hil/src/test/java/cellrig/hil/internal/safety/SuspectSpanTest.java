@@ -12,48 +12,48 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Samples go up to 100 s. */
 class SuspectSpanTest {
-    private static final DoubleUnaryOperator LIVE_V = timeS -> 3.5 + 1e-5 * timeS;
-    private static final DoubleUnaryOperator LIVE_A = timeS -> -1 + 1e-5 * timeS;
-    private static final DoubleUnaryOperator NO_HOLD = timeS -> -1;
 
     /** 10 s and three ticks, or eight readings if that is longer. */
     @ParameterizedTest
     @CsvSource({"100, 89.7", "1000, 87", "5000, 60"})
     void soundReadingsAreDoubtedForAsLongAsAFaultTakesToShow(long periodMs, double fromS) {
-        assertThat(fromS(periodMs, LIVE_V, LIVE_A, NO_HOLD)).isEqualTo(fromS);
+        assertThat(fromS(periodMs, SuspectSpanTest::liveV, SuspectSpanTest::liveA, timeS -> -1))
+                .isEqualTo(fromS);
     }
 
     @Test
     void aHoldShowsNothingOfTheAmmeter() {
-        assertThat(fromS(1000, LIVE_V, LIVE_A, timeS -> timeS > 50 ? Double.NaN : -1))
+        assertThat(fromS(1000, SuspectSpanTest::liveV, SuspectSpanTest::liveA, timeS -> timeS > 50 ? Double.NaN : -1))
                 .isEqualTo(37);
-        assertThat(fromS(1000, LIVE_V, LIVE_A, timeS -> Double.NaN)).isZero();
+        assertThat(fromS(1000, SuspectSpanTest::liveV, SuspectSpanTest::liveA, timeS -> Double.NaN))
+                .isZero();
     }
 
     @Test
     void aStuckVoltageIsDoubtedFromTheLastReadingsThatMoved() {
-        assertThat(fromS(1000, timeS -> LIVE_V.applyAsDouble(Math.min(timeS, 40)), LIVE_A, NO_HOLD))
+        assertThat(fromS(1000, timeS -> liveV(Math.min(timeS, 40)), SuspectSpanTest::liveA, timeS -> -1))
                 .isEqualTo(39);
     }
 
     @Test
     void aStuckCurrentIsDoubtedThroughZerosAndChangesOfSign() {
-        DoubleUnaryOperator stuck =
-                timeS -> timeS < 40 ? LIVE_A.applyAsDouble(timeS) : timeS < 60 ? -2 : timeS < 70 ? 0 : 2;
-        assertThat(fromS(1000, LIVE_V, stuck, NO_HOLD)).isEqualTo(40);
+        DoubleUnaryOperator stuck = timeS -> timeS < 40 ? liveA(timeS) : timeS < 60 ? -2 : timeS < 70 ? 0 : 2;
+        assertThat(fromS(1000, SuspectSpanTest::liveV, stuck, timeS -> -1)).isEqualTo(40);
     }
 
     @Test
     void aRestThatReadsZeroIsNotStuck() {
-        assertThat(fromS(1000, LIVE_V, timeS -> timeS < 40 ? -1 : 0, NO_HOLD)).isEqualTo(87);
+        assertThat(fromS(1000, SuspectSpanTest::liveV, timeS -> timeS < 40 ? -1 : 0, timeS -> -1))
+                .isEqualTo(87);
     }
 
     /** With the usual noise, 70 mV is free. Readings are renewed every 0.5 s, so eight take 4 s at a period of 0.1 s. */
     @ParameterizedTest
     @CsvSource({"1000, 0.071, 31", "1000, 0.069, 87", "100, 0.071, 35.9"})
     void anErraticVoltageIsDoubtedFromItsLastCalmReadings(long periodMs, double jumpV, double fromS) {
-        DoubleUnaryOperator erratic = timeS -> LIVE_V.applyAsDouble(timeS) + (timeS >= 40 && timeS % 4 < 2 ? jumpV : 0);
-        assertThat(fromS(periodMs, erratic, LIVE_A, NO_HOLD)).isEqualTo(fromS);
+        DoubleUnaryOperator erratic = timeS -> liveV(timeS) + (timeS >= 40 && timeS % 4 < 2 ? jumpV : 0);
+        assertThat(fromS(periodMs, erratic, SuspectSpanTest::liveA, timeS -> -1))
+                .isEqualTo(fromS);
     }
 
     private static double fromS(
@@ -70,5 +70,13 @@ class SuspectSpanTest {
             span.see(new Sample(row, setpointA.applyAsDouble(timeS), 1, 0, timeS, 0, timeS));
         }
         return span.fromS();
+    }
+
+    private static double liveV(double timeS) {
+        return 3.5 + 1e-5 * timeS;
+    }
+
+    private static double liveA(double timeS) {
+        return -1 + 1e-5 * timeS;
     }
 }
