@@ -246,7 +246,7 @@ class CommissioningTest {
                             throw new IllegalStateException("a bug");
                         }),
                         Commissioning.of(rig)))
-                .hasRootCauseMessage("a bug");
+                .hasMessage("a bug");
     }
 
     @Test

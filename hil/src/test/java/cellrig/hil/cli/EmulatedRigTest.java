@@ -92,7 +92,7 @@ class EmulatedRigTest {
         assertThat(mbpoll("-r 507 " + psb)[0] * 10 / 52_428).isCloseTo(4.192, within(0.002));
 
         for (String write :
-                List.of("-t 0 -r 402 @ 1", "-r 498 @ 52428", "-r 500 @ 15728", "-r 499 @ 5243", "-t 0 -r 405 @ 1")) {
+                List.of("-t 0 -r 402 @ 1", "-r 498 @ 26214", "-r 500 @ 15728", "-r 499 @ 5243", "-t 0 -r 405 @ 1")) {
             mbpoll(write.replace("@", psb));
         }
         Cli.await(() -> Math.abs(mbpoll("-r 508 " + psb)[0] - 5243) < 6);

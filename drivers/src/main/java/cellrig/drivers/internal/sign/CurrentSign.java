@@ -81,9 +81,15 @@ public final class CurrentSign {
     private void forgetWhatIsOver() {
         while (!earlier.isEmpty()
                 && clock.nanos() - earlier.getFirst().untilNanos() > 0
-                && (isShown(latest) || earlier.stream().skip(1).anyMatch(later -> isShown(later.setpoint())))) {
+                && (hasTurnedFrom(earlier.getFirst().setpoint())
+                        || isShown(latest)
+                        || earlier.stream().skip(1).anyMatch(later -> isShown(later.setpoint())))) {
             earlier.removeFirst();
         }
+    }
+
+    private boolean hasTurnedFrom(Setpoint setpoint) {
+        return Math.signum(setpoint.currentA()) * lastA < -slackA(lastA);
     }
 
     private boolean isShown(Setpoint setpoint) {

@@ -61,9 +61,12 @@ final class HostVoltageLoop {
         double errorV = wanted.boundV() - row.voltageV();
         double allowedA = row.currentA() + errorV / ohm;
         if (tapered != null && tapered.boundV() == wanted.boundV()) {
+            double sign = Math.signum(wanted.currentA());
             double nudgedA = tapered.currentA() + gain * errorV / mostOhm;
-            boolean isLess = Math.signum(wanted.currentA()) * (allowedA - nudgedA) < 0;
-            allowedA = isLess && Math.abs(errorV) > noiseV ? allowedA : nudgedA;
+            // Only what the noise cannot explain is worth a sharp cut, since the current comes back slowly.
+            double pastV = -sign * errorV - noiseV;
+            double cutA = row.currentA() - sign * pastV / ohm;
+            allowedA = pastV > 0 && sign * cutA < sign * nudgedA ? cutA : nudgedA;
         }
         if (suspect && tapered != null && Math.abs(allowedA) > Math.abs(tapered.currentA())) {
             allowedA = tapered.currentA();

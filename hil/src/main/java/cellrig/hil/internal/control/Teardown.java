@@ -35,21 +35,27 @@ final class Teardown {
     /** "Off" comes first. Trouble is told before any long wait for it, since a kill in that wait must not lose it. */
     Result run(Verdict ended, @Nullable Takeover takeover) {
         if (takeover == null) {
-            tellTrouble(ended, Optional.empty(), listener::event);
             bench.chamber().ifPresent(chamber -> leave(chamber, Optional.empty()));
+            tellTrouble(ended, Optional.empty(), listener::event);
             return new Result(ended, Optional.empty());
         }
         Optional<Finding> trip = takeover.ticker().trip();
         boolean offAtOnce = takeover.shutdown().tryOnce();
-        if (ended.outcome().isTrouble()) {
+        boolean isTrouble = ended.outcome().isTrouble();
+        // A listener that has failed may hang, so it hears only once the output and the chamber are seen to.
+        boolean toldEarly = isTrouble && listener.failure().isEmpty();
+        if (toldEarly) {
             tellTrouble(ended, trip, takeover::tellWhileStopping);
         }
         boolean off = offAtOnce || takeover.insistOnOff();
         if (off) {
             release(takeover, ended);
         }
-        if (ended.outcome().isTrouble() || !off) {
+        if (isTrouble || !off) {
             bench.chamber().ifPresent(chamber -> leave(chamber, trip));
+        }
+        if (isTrouble && !toldEarly) {
+            tellTrouble(ended, trip, listener::event);
         }
         tell(
                 off ? Event.OUTPUT_OFF : Event.DANGER,

@@ -87,12 +87,13 @@ public final class Cyclers {
     /** A cycler that does not answer is left for the run to report, in its folder. */
     private Optional<String> secure(Channel channel) {
         Cycler cycler = devices.cycler(channel);
-        boolean on = false;
+        boolean on;
         try {
-            on = Patience.ask(devices.clock(), cycler::read).outputOn();
+            on = cycler.read().outputOn();
         } catch (DeviceException silent) {
-            // It may still hear.
+            // It may still hear, and questions would only keep its watchdog fed.
             new Shutdown(cycler, ChannelBench.usualInstrument(channel), devices.clock()).tryOnce();
+            on = isStillOn(cycler);
         }
         found.put(channel, new Gap.Found(System.currentTimeMillis() / 1000.0, on, cycler.hasWatchdog()));
         if (!on) {
@@ -103,6 +104,14 @@ public final class Cyclers {
                 ? Optional.empty()
                 : Optional.of(
                         Verdict.fault(shutdown.obstacle()).of(channel.name()).reason());
+    }
+
+    private boolean isStillOn(Cycler cycler) {
+        try {
+            return Patience.ask(devices.clock(), cycler::read).outputOn();
+        } catch (DeviceException silent) {
+            return false;
+        }
     }
 
     /** Two cyclers that have swapped ports would each drive the other's cell. */

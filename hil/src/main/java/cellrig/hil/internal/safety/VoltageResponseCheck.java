@@ -80,22 +80,24 @@ final class VoltageResponseCheck {
             changedMs = timeMs;
             hasChanged = true;
         }
-        // Where the host holds the bound by these very readings, only a falling current shows that they are alive.
-        boolean isHeld = atBound && (cyclerHoldsBound || Math.abs(reading.currentA()) < TAPERED * Math.abs(anchorA));
+
         // The voltage may have shown a step before the current does.
-        if ((hasChanged && timeMs - changedMs <= lagMs) || isHeld) {
+        if ((hasChanged && timeMs - changedMs <= lagMs) || (atBound && cyclerHoldsBound)) {
             anchorA = reading.currentA();
             unmovedAh = 0;
             unsteppedMs = timeMs;
             return null;
         }
         unmovedAh += movedAh;
-        unsteppedMs = Math.abs(reading.currentA() - anchorA) >= TELLING_C_RATE * capacityAh ? unsteppedMs : timeMs;
+        // Where the host holds the bound by these very readings, a falling current may keep them still for longer.
+        boolean tapers = atBound && Math.abs(reading.currentA()) < TAPERED * Math.abs(anchorA);
+        boolean stepped = !tapers && Math.abs(reading.currentA() - anchorA) >= TELLING_C_RATE * capacityAh;
+        unsteppedMs = stepped ? unsteppedMs : timeMs;
         double tellingSoc = isPastAnEnd
                 ? TELLING_SOC.low()
                 : TELLING_SOC.clamp(Math.max(countV / cells, LEAST_COUNT_V) / leastSlopeV);
         boolean shouldHaveMoved = timeMs - unsteppedMs > Math.max(STEP_SHOWS_MS, 2 * lagMs)
-                || Math.abs(unmovedAh) > tellingSoc * capacityAh;
+                || Math.abs(unmovedAh) > (tapers ? 2 : 1) * tellingSoc * capacityAh;
         return shouldHaveMoved && repeats >= LEAST_REPEATS
                 ? new Finding(Finding.Kind.FROZEN_VOLTAGE, "the voltage reading is frozen", changedMs)
                 : null;

@@ -5,6 +5,7 @@ import cellrig.drivers.Cycler;
 import cellrig.drivers.CyclerReading;
 import cellrig.drivers.DeviceException;
 import cellrig.drivers.time.MonotonicClock;
+import cellrig.formats.BadInputException;
 import cellrig.hil.ConnectedRig;
 import cellrig.hil.RunListener;
 import cellrig.hil.internal.safety.Bus;
@@ -103,7 +104,7 @@ final class MortalHost implements MonotonicClock {
             try {
                 ConnectedRig.over(
                         rig, Start.USUAL, new Connection(cyclers, Optional.empty(), this, Map.of(), () -> {}));
-            } catch (DeviceException refused) {
+            } catch (DeviceException | BadInputException refused) {
                 traces.forEach(trace -> trace.result =
                         LoopResult.ofRecording(Verdict.fault(refused.getMessage()), Optional.of(false), 0));
                 return;

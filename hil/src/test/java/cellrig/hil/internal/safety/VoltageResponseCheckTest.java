@@ -90,21 +90,22 @@ class VoltageResponseCheckTest {
 
     @ParameterizedTest
     @CsvSource(textBlock = """
-            # at the bound, the cycler holds it, share of the current that is left after each 10 s, finding
-            true,  true,  1,
-            true,  false, 1,     FROZEN_VOLTAGE
-            true,  false, 0.999, FROZEN_VOLTAGE
-            true,  false, 0.98,
-            false, true,  0.98,  FROZEN_VOLTAGE
+            # at the bound, the cycler holds it, share of the current that is left after each 10 s, s until the trip
+            true,  true,  1,     -1
+            true,  false, 1,     72
+            true,  false, 0.999, 73
+            true,  false, 0.98,  170
+            false, true,  0.98,  78
             """)
-    void aHeldVoltageMayStandStillButTheHostsHoldMustTaper(
-            boolean atBound, boolean cyclerHolds, double left, Kind kind) {
+    void aHeldVoltageMayStandStillButNotForLongWhereTheHostHoldsIt(
+            boolean atBound, boolean cyclerHolds, double left, int afterS) {
         VoltageResponseCheck check = check(1800, cyclerHolds);
         Trip trip = firstTrip(
                 1000,
                 600_000,
                 timeMs -> check.check(reading(4, 2 * Math.pow(left, timeMs / 10_000.0)), atBound, false, timeMs));
-        assertThat(kindOf(trip.finding())).isEqualTo(kind);
+        assertThat(trip.timeMs())
+                .isBetween(afterS < 0 ? NEVER : 1000L * afterS, afterS < 0 ? NEVER : 1000L * (afterS + 1));
     }
 
     @Test

@@ -32,7 +32,9 @@ class SampleColumnTest {
         List<Sample> read = new ArrayList<>();
         SampleReader.read(file, read::add);
         assertThat(all.stream().mapToInt(column -> (int) column.of(read.get(0))).toArray())
-                .containsExactly(IntStream.rangeClosed(1, all.size()).toArray());
+                .containsExactly(all.stream()
+                        .mapToInt(column -> column == SampleColumn.SUSPECT ? 1 : all.indexOf(column) + 1)
+                        .toArray());
     }
 
     @Test
