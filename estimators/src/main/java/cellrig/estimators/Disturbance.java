@@ -1,7 +1,10 @@
 package cellrig.estimators;
 
 import cellrig.estimators.model.CellModel;
+import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.Numerics;
+import cellrig.estimators.model.RcPair;
+import cellrig.estimators.model.Table;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
@@ -18,11 +21,34 @@ import org.jspecify.annotations.Nullable;
  * @param capacityFactor what the capacity and energy that it is told are multiplied by
  * @param noise the share of full noise: uniform, ±20 % on the current and ±10 % on the voltage
  * @param intervalS it runs only this often, and its value is held between; zero for every row
+ * @param resistanceFactor what every resistance that it is told is multiplied by
+ * @param logPeriodS the recording is cut to begin with the load, and thinned to a row this often; zero to keep it whole
  */
 public record Disturbance(
-        double switchOnSoc, double toldError, double offsetC, double capacityFactor, double noise, double intervalS) {
+        double switchOnSoc,
+        double toldError,
+        double offsetC,
+        double capacityFactor,
+        double noise,
+        double intervalS,
+        double resistanceFactor,
+        double logPeriodS) {
     private static final double CURRENT_NOISE = 0.2;
     private static final double VOLTAGE_NOISE = 0.1;
+
+    /** A sensor at rest reads a little noise, which is not yet the load. */
+    private static final double LEAST_C_RATE = 0.002;
+
+    /** With true resistances, on the whole recording. */
+    public Disturbance(
+            double switchOnSoc,
+            double toldError,
+            double offsetC,
+            double capacityFactor,
+            double noise,
+            double intervalS) {
+        this(switchOnSoc, toldError, offsetC, capacityFactor, noise, intervalS, 1, 0);
+    }
 
     /** Sees a run, row by row. */
     public interface Watcher<E extends Estimator> {
@@ -43,17 +69,28 @@ public record Disturbance(
     public <E extends Estimator> void play(
             Recording recording, Setup honest, Function<Setup, E> start, Watcher<E> watcher) {
         int first = firstRow(recording).orElse(recording.size());
+        while (logPeriodS > 0
+                && first < recording.size()
+                && !(Math.abs(recording.currentA(first))
+                        > LEAST_C_RATE * honest.cell().capacityAh())) {
+            first++;
+        }
         if (first == recording.size()) {
             return;
         }
         E estimator = start.apply(mislead(honest, recording.soc(first)));
         SplittableRandom random = new SplittableRandom(honest.seed());
+        boolean thinned = isFasterThanTheLog(recording, first);
         double timeS = 0;
         double waitedS = 0;
         for (int row = first; row < recording.size(); row++) {
             double dtS = row == first ? 0 : recording.dtS(row);
             timeS += dtS;
             waitedS += dtS;
+            // Of two rows, the log keeps the one nearer to its time.
+            if (thinned && row > first && waitedS + Math.min(dtS, logPeriodS) / 2 < logPeriodS) {
+                continue;
+            }
             Measurement seen = null;
             if (row == first || waitedS >= intervalS - 1e-6) {
                 seen = disturb(
@@ -65,6 +102,16 @@ public record Disturbance(
         }
     }
 
+    /** By most of its rows, since a slow log has extra ones at the edges of its steps. */
+    private boolean isFasterThanTheLog(Recording recording, int first) {
+        return logPeriodS > 0
+                && 2
+                                * IntStream.range(first, recording.size())
+                                        .filter(row -> recording.dtS(row) < 0.75 * logPeriodS)
+                                        .count()
+                        > recording.size() - first;
+    }
+
     private Setup mislead(Setup honest, double trueSoc) {
         CellModel cell = honest.cell();
         double told =
@@ -73,13 +120,34 @@ public record Disturbance(
                 new CellModel(
                         capacityFactor * cell.capacityAh(),
                         capacityFactor * cell.energyWh(),
-                        cell.circuit(),
-                        cell.detailedCircuit(),
+                        mislead(cell.circuit()),
+                        mislead(cell.detailedCircuit()),
                         cell.coverage()),
                 honest.models(),
                 Double.isNaN(told) ? OptionalDouble.empty() : OptionalDouble.of(Numerics.clamp(told, 0, 1)),
                 honest.settings(),
                 honest.seed());
+    }
+
+    private @Nullable Circuit mislead(@Nullable Circuit circuit) {
+        if (circuit == null || resistanceFactor == 1) {
+            return circuit;
+        }
+        return new Circuit(
+                circuit.ocvV(),
+                circuit.hysteresisV(),
+                circuit.hysteresisSpan(),
+                mislead(circuit.ohmicOhm()),
+                circuit.pairs().stream()
+                        .map(pair -> new RcPair(
+                                pair.tauS(), mislead(pair.resistanceOhm()), pair.kneeA(), pair.surfaceLagS()))
+                        .toList(),
+                circuit.errorV(),
+                circuit.errorShare());
+    }
+
+    private Table mislead(Table ohm) {
+        return Table.of(ohm.soc(), ohm.temperatureC(), (soc, celsius) -> resistanceFactor * ohm.at(soc, celsius));
     }
 
     private Measurement disturb(Measurement sample, double dtS, double capacityAh, SplittableRandom random) {

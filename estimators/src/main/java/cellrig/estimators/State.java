@@ -9,7 +9,12 @@ public enum State {
     /** The charge left, as a share of the capacity. Its reference counts ampere-hours from a known start. */
     SOC("State of charge", "1", 0, 1, "%", 100),
     /** The energy left, as a share of a full cell's. Its reference counts watt-hours from a known start. */
-    SOE("State of energy", "1", 0, 1, "%", 100);
+    SOE("State of energy", "1", 0, 1, "%", 100),
+    /**
+     * The cell's capacity, as a share of the capacity in the {@link cellrig.estimators.model.CellModel} that the
+     * estimator was given. It may exceed 1. Its reference is the cell's true capacity, where that is known.
+     */
+    SOH("State of health", "1", 0, 1.5, "%", 100);
 
     private final String title;
     private final String unit;

@@ -96,6 +96,7 @@ public final class Reference {
         return switch (state) {
             case SOC -> soc;
             case SOE -> soe;
+            case SOH -> Double.NaN;
         };
     }
 

@@ -16,7 +16,9 @@ public enum Scenario {
     OFFSET("The current reads C/30 too high, and too low"),
     CAPACITY("Told a capacity 5 % too small"),
     NOISE("Uniform noise of ±20 % on the current and ±10 % on the voltage"),
-    INTERVAL("Runs only every 5, 10 and 30 s, and holds its value between");
+    INTERVAL("Runs only every 5, 10 and 30 s, and holds its value between"),
+    SLOW_LOG("The recording as a 1 s log that begins with the load, with a start as wrong as in wrong-start"),
+    AGED("Its model has 25 % more capacity than the cell, and two thirds of the resistance");
 
     private final String description;
 
@@ -50,6 +52,8 @@ public enum Scenario {
                     case CAPACITY -> Map.of("", new Disturbance(none, 0, 0, 0.95, 0, 0));
                     case NOISE -> Map.of("", new Disturbance(none, 0, 0, 1, 1, 0));
                     case INTERVAL -> each(" s", seconds -> new Disturbance(none, 0, 0, 1, 0, seconds), 5, 10, 30);
+                    case SLOW_LOG -> Map.of("", new Disturbance(none, -0.2, 0, 1, 0, 0, 1, 1));
+                    case AGED -> Map.of("", new Disturbance(none, 0, 0, 1.25, 0, 0, 2 / 3.0, 0));
                 });
     }
 

@@ -11,6 +11,7 @@ public final class Scorer {
     private static final double LEAST_C_RATE = 0.002;
 
     private final double leastA;
+    private final RunningMedian sigmas = new RunningMedian();
     private double startS = Double.NaN;
     private double settledS = Double.NaN;
     private long samples;
@@ -22,6 +23,7 @@ public final class Scorer {
     private double squares;
     private double relatives;
     private double worst;
+    private double last;
 
     public Scorer(double capacityAh) {
         leastA = LEAST_C_RATE * capacityAh;
@@ -36,6 +38,8 @@ public final class Scorer {
         double error = 100 * (estimate - reference);
         double size = Math.abs(error);
         samples++;
+        last = error;
+        sigmas.add(100 * sigma);
         sum += error;
         absolutes += size;
         squares += error * error;
@@ -66,6 +70,8 @@ public final class Scorer {
                 relatives / relativeSamples,
                 Math.max(0, squares / samples - Numerics.square(sum / samples)),
                 settledS,
-                (double) inside / withSigma));
+                (double) inside / withSigma,
+                sigmas.median(),
+                last));
     }
 }

@@ -40,7 +40,7 @@ public final class Trial {
                                 scorer.add(
                                         timeS,
                                         recording.currentA(row),
-                                        recording.reference(state, row),
+                                        reference(state, recording, row, disturbance),
                                         estimator.estimate(state),
                                         estimator.sigma(state));
                             }
@@ -52,5 +52,11 @@ public final class Trial {
         Map<State, Score> scores = new EnumMap<>(State.class);
         scorers.forEach((state, scorer) -> scorer.score().ifPresent(score -> scores.put(state, score)));
         return scores;
+    }
+
+    /** Where no true capacity is known, the cell has its model's, as the reference state of charge also assumes. */
+    private static double reference(State state, Recording recording, int row, Disturbance disturbance) {
+        double value = recording.reference(state, row);
+        return state == State.SOH ? (Double.isNaN(value) ? 1 : value) / disturbance.capacityFactor() : value;
     }
 }
