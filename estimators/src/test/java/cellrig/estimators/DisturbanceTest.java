@@ -3,6 +3,9 @@ package cellrig.estimators;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import cellrig.estimators.model.CellModel;
+import cellrig.estimators.model.Circuit;
+import cellrig.estimators.score.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -57,5 +60,45 @@ class DisturbanceTest {
 
     private static Estimator counter(Setup setup) {
         return Method.named("coulomb").orElseThrow().start(setup);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, 10", "0.099, 10", "0.5, 2", "0.99, 1", "10, 1"})
+    void aSlowLogBeginsWithTheLoadAndKeepsARowASecond(double dtS, int every) {
+        Recording.Builder rows = new Recording.Builder();
+        IntStream.range(0, 40).forEach(row -> TestCell.addRow(rows, dtS, row < 7 ? 0 : -2, 3.7, 25, 1));
+        List<Integer> kept = new ArrayList<>();
+        Scenario.SLOW_LOG
+                .variants()
+                .get("")
+                .play(rows.build("log"), honest(), DisturbanceTest::counter, (row, timeS, seen, estimator) -> {
+                    assertThat(seen.dtS()).isCloseTo(kept.isEmpty() ? 0 : every * dtS, within(1e-9));
+                    kept.add(row);
+                });
+        assertThat(kept)
+                .isEqualTo(IntStream.iterate(7, row -> row < 40, row -> row + every)
+                        .boxed()
+                        .toList());
+    }
+
+    @Test
+    void anAgedCellHasLessCapacityAndMoreResistanceThanItsModel() {
+        List<CellModel> told = new ArrayList<>();
+        Scenario.AGED
+                .variants()
+                .get("")
+                .play(
+                        steady(0.9),
+                        honest(),
+                        setup -> {
+                            told.add(setup.cell());
+                            return counter(setup);
+                        },
+                        (row, timeS, seen, estimator) -> {});
+        Circuit circuit = told.get(0).bestCircuit().orElseThrow();
+        assertThat(told.get(0).capacityAh()).isEqualTo(2.5);
+        assertThat(told.get(0).energyWh()).isCloseTo(9.25, within(1e-12));
+        assertThat(circuit.ohmicOhm().at(0.5, 25)).isCloseTo(0.02, within(1e-12));
+        assertThat(circuit.pairs().get(0).resistanceOhm().at(0.5, 25)).isCloseTo(0.01, within(1e-12));
     }
 }

@@ -2,13 +2,15 @@ package cellrig.estimators.score;
 
 import cellrig.estimators.Measurement;
 import cellrig.estimators.State;
+import cellrig.estimators.internal.EnergyCounter;
 import cellrig.estimators.model.CellModel;
-import cellrig.estimators.model.EnergyCurve;
 import java.util.OptionalDouble;
 
 /**
  * The true state of charge and energy: an anchor plus what has flowed since, by the recording's counters if it has
- * them. A completed full charge is an anchor too. Without an anchor both are NaN. All values are for one cell.
+ * them. A completed full charge is an anchor too. Without an anchor both are NaN. Energy is counted at the terminals
+ * on a discharge, and a charge takes it back the same way, so it returns to its value when the charge does. The state
+ * of health is known only if the true capacity is. All values are for one cell.
  */
 public final class Reference {
     private static final double NEAR_FULL_V = 0.01;
@@ -29,8 +31,14 @@ public final class Reference {
     private final double fullV;
     private final Total charge = new Total();
     private final Total energy = new Total();
+    private final double soh;
+    private final double capacityAh;
+    private final double energyWh;
+    private final EnergyCounter energyCounter;
     private double soc;
-    private double soe;
+    /** Energy whose charge a coarser counter has yet to show. */
+    private double earlySoe;
+
     private double usualDtS = Double.POSITIVE_INFINITY;
     private double nearFullS;
     private double nearlyHeldS;
@@ -51,29 +59,46 @@ public final class Reference {
 
     /** {@code fullV} is the cell's upper cut-off. */
     public Reference(CellModel cell, double fullV, OptionalDouble startSoc) {
+        this(cell, fullV, startSoc, OptionalDouble.empty());
+    }
+
+    /** For an aged or sister cell, whose capacity is not its model's. Its energy is taken to differ in proportion. */
+    public Reference(CellModel cell, double fullV, OptionalDouble startSoc, OptionalDouble trueCapacityAh) {
         this.cell = cell;
         this.fullV = fullV;
+        soh = trueCapacityAh.orElse(Double.NaN) / cell.capacityAh();
+        capacityAh = trueCapacityAh.orElse(cell.capacityAh());
+        energyWh = cell.energyWh() * (capacityAh / cell.capacityAh());
+        energyCounter = new EnergyCounter(cell);
         soc = startSoc.orElse(Double.NaN);
-        soe = startSoc.isPresent() ? new EnergyCurve(cell).soe(soc) : Double.NaN;
+    }
+
+    /** Sets the state of charge at the latest sample, where that is known from elsewhere. */
+    public void anchor(double trueSoc) {
+        soc = trueSoc;
+        earlySoe = 0;
+        energyCounter.reset();
     }
 
     /** Takes the next sample, with the net counters, each NaN if there is none. */
     public void advance(Measurement sample, double netAh, double netWh) {
         double dtS = sample.dtS();
         double movedAh = charge.step(netAh, sample.currentA(), dtS);
-        soc += movedAh / cell.capacityAh();
+        soc += movedAh / capacityAh;
         // Without an energy counter, the charge counter still knows best what flowed between two samples.
-        soe += energy.step(netWh, dtS == 0 ? 0 : sample.voltageV() * movedAh * 3600 / dtS, dtS) / cell.energyWh();
+        earlySoe += energy.step(netWh, dtS == 0 ? 0 : sample.voltageV() * movedAh * 3600 / dtS, dtS) / energyWh;
+        if (movedAh != 0) {
+            energyCounter.add(movedAh / capacityAh, earlySoe, soc);
+            earlySoe = 0;
+        }
         if (dtS > GAP_S && dtS > GAP_RATIO * usualDtS && Double.isNaN(netAh)) {
             lostInAGap |= !Double.isNaN(soc);
-            soc = Double.NaN;
-            soe = Double.NaN;
+            anchor(Double.NaN);
         }
         usualDtS = dtS > 0 ? dtS : usualDtS;
 
         if (isFullAfter(sample)) {
-            soc = 1;
-            soe = 1;
+            anchor(1);
         }
     }
 
@@ -95,8 +120,8 @@ public final class Reference {
         // No default, so that a state without a reference does not compile.
         return switch (state) {
             case SOC -> soc;
-            case SOE -> soe;
-            case SOH -> Double.NaN;
+            case SOE -> energyCounter.soe(soc) + earlySoe;
+            case SOH -> soh;
         };
     }
 

@@ -5,6 +5,7 @@ import cellrig.estimators.Setting;
 import cellrig.estimators.Setup;
 import cellrig.estimators.State;
 import cellrig.estimators.internal.ConditionedSample;
+import cellrig.estimators.internal.EnergyCounter;
 import cellrig.estimators.internal.Filter;
 import cellrig.estimators.internal.FilterSettings;
 import cellrig.estimators.internal.HysteresisBounds;
@@ -39,6 +40,7 @@ public final class ParticleFilter implements Filter {
     private final Circuit circuit;
     private final CircuitProbe probe;
     private final EnergyCurve curve;
+    private final EnergyCounter energy;
     private final HysteresisBounds hysteresis;
     private final SplittableRandom random;
     private final double[] pairA;
@@ -52,6 +54,7 @@ public final class ParticleFilter implements Filter {
     private boolean started;
     private double pendingS;
     private double pendingSoe;
+    private double countedSoc;
     private double pendingVariance;
     private double mean;
     private double sigma;
@@ -64,6 +67,7 @@ public final class ParticleFilter implements Filter {
         circuit = Setups.circuit(setup);
         probe = new CircuitProbe(setup.cell(), circuit);
         curve = new EnergyCurve(setup.cell());
+        energy = new EnergyCounter(setup.cell());
         hysteresis = new HysteresisBounds(circuit);
         random = new SplittableRandom(setup.seed());
         pairA = new double[circuit.pairs().size()];
@@ -87,8 +91,7 @@ public final class ParticleFilter implements Filter {
                     Numerics.decay(sample.dtS() / circuit.pairs().get(j).tauS()));
         }
         hysteresis.move(sample.socMoved());
-        // SOE += V I dt / E
-        pendingSoe += sample.energyMovedJ() * soePerJ;
+        pendingSoe += soeMoved();
         pendingS += sample.dtS();
         pendingVariance += variancePerS * sample.dtS() + sample.unseenSocVariance();
         if (sample.hasVoltage() && !told) {
@@ -136,6 +139,16 @@ public final class ParticleFilter implements Filter {
         return corrections;
     }
 
+    /** SOE += V I dt / E on a discharge. A charge gives back only what the discharge took. */
+    private double soeMoved() {
+        double before = energy.soe(countedSoc);
+        // Held in range, so that a sensor's offset cannot carry it off over many cycles.
+        double soc = countedSoc + sample.socMoved();
+        energy.add(sample.socMoved(), sample.energyMovedJ() * soePerJ, soc);
+        countedSoc = Numerics.clamp(soc, 0, 1);
+        return energy.soe(soc) - before;
+    }
+
     /** Evenly over two sigmas each way, so that no start that could be right is left without a particle. */
     private void initialise(InitialEstimate initial) {
         double low = Math.max(0, initial.soc() - 2 * initial.sigma());
@@ -145,6 +158,8 @@ public final class ParticleFilter implements Filter {
             weights[i] = 1.0 / particles.length;
         }
         mean = curve.soe(initial.soc());
+        countedSoc = initial.soc();
+        energy.reset();
         sigma = initial.sigma();
         pendingSoe = 0;
     }
@@ -177,6 +192,7 @@ public final class ParticleFilter implements Filter {
         }
         sigma = Math.sqrt(Math.max(1e-8, squares - mean * mean));
         corrections += mean - predicted;
+        countedSoc += mean - predicted;
         pendingS = 0;
         pendingSoe = 0;
         pendingVariance = 0;
