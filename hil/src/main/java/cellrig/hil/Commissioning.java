@@ -176,6 +176,7 @@ public final class Commissioning {
         boolean halfCharged = start.soc().isEmpty() && !new RigText(rig.file().text()).statesSoc();
         Start begun = halfCharged
                 ? new Start(OptionalDouble.of(HALF_CHARGED), start.temperatureC(), start.seed(), start.speed())
+                        .withCapacityAh(start.capacityAh())
                 : start;
         try (ConnectedRig connected = ConnectedRig.open(rig, begun)) {
             return run(connected, out);

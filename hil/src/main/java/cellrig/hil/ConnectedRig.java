@@ -286,6 +286,11 @@ public final class ConnectedRig implements AutoCloseable {
                 throw new IllegalArgumentException(
                         "The plan starts from another state of charge than the simulated cell has; make it with start()");
             }
+            if (rig.kind() != Rig.Kind.REAL
+                    && !channel.trueCapacityAh(plan.options().start()).equals(channel.trueCapacityAh(start))) {
+                throw new IllegalArgumentException(
+                        "The plan has another true capacity than the simulated cell; make it with start()");
+            }
         }
     }
 
@@ -294,7 +299,12 @@ public final class ConnectedRig implements AutoCloseable {
         Map<String, Double> socs = new HashMap<>();
         devices.truth().forEach((channel, cycler) -> socs.put(channel.name(), cycler.trueSoc()));
         start = new Start(
-                OptionalDouble.empty(), OptionalDouble.empty(), start.seed(), start.speed(), Optional.of(socs));
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                start.seed(),
+                start.speed(),
+                Optional.of(socs),
+                rig.kind() == Rig.Kind.REAL ? OptionalDouble.empty() : start.capacityAh());
     }
 
     private Verdict inFolder(RunFolder folder, Closeable lock, Notifier.Work work) throws IOException {

@@ -9,17 +9,20 @@ import cellrig.formats.Quantity;
 import cellrig.formats.Range;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.internal.arguments.Arguments;
+import cellrig.hil.internal.estimation.CellFacts;
 import cellrig.hil.internal.recordings.LoadedRecording;
+import cellrig.hil.internal.recordings.PerFile;
 import cellrig.hil.internal.recordings.RecordingLoader;
 import cellrig.hil.internal.recordings.RecordingSource;
 import cellrig.rigs.Cell;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 
 /**
  * Recordings of one cell, and what must be known to read them. Their reference depends on the cell, so they are read
@@ -35,13 +38,12 @@ public final class Recordings {
     private static final double ROOM_C = 25;
 
     private final List<Path> paths;
-    private final List<String> columns = new ArrayList<>();
-
-    /** As {@code [FILE=]SOC}. The first that fits counts, and one that names a file comes before one that does not. */
-    private final List<String> trueSocs = new ArrayList<>();
-
-    private DoubleSupplier temperatureC = () -> ROOM_C;
+    private final PerFile columns = new PerFile("--columns");
+    private final PerFile trueSocs = new PerFile("--true-soc");
+    private final PerFile trueCapacities = new PerFile("--true-capacity");
+    private final PerFile temperatures = new PerFile("--temperature");
     private OptionalInt series = OptionalInt.empty();
+    private OptionalInt parallel = OptionalInt.empty();
 
     private Recordings(List<Path> paths) {
         if (paths.isEmpty()) {
@@ -61,44 +63,77 @@ public final class Recordings {
 
     /** Names columns as {@code --columns} does, one to an entry: {@code "time=Clock:s", "current=3:mA"}. */
     public Recordings columns(String... entries) {
-        columns.addAll(List.of(entries));
+        return columnsOf("", entries);
+    }
+
+    /** The columns of one, which is named by its file. They add to those of all, and replace those of the same role. */
+    public Recordings columnsOf(String recording, String... entries) {
+        Stream.of(entries).forEach(entry -> columns.put(recording, entry));
         return this;
     }
 
-    /** The state of charge at the start of each. The default is what a run's folder says, else 1. */
+    /**
+     * The state of charge at the start of each. The default is what a run's folder says, or what counting back from a
+     * full charge gives. Failing both it is 1, unless the recording plainly starts lower: then it has no reference.
+     */
     public Recordings trueSoc(double soc) {
-        trueSocs.add(0, Double.toString(Arguments.fraction(soc, "--true-soc")));
+        trueSocs.add(Double.toString(Arguments.fraction(soc, "--true-soc")));
         return this;
     }
 
     /** The state of charge at the start of one, which is named by its file or its run's folder. */
     public Recordings trueSoc(String recording, double soc) {
-        trueSocs.add(0, recording + "=" + Arguments.fraction(soc, "--true-soc"));
+        trueSocs.add(recording + "=" + Arguments.fraction(soc, "--true-soc"));
         return this;
     }
 
     /** Both of those as {@code --true-soc} takes them: {@code "90%", "half.csv=0.5"}. */
     public Recordings trueSocs(String... entries) {
-        trueSocs.addAll(0, List.of(entries));
+        trueSocs.add(entries);
+        return this;
+    }
+
+    /** The real capacity of an aged or sister cell. The default is what a run's folder says, else the cell file's. */
+    public Recordings trueCapacityAh(double capacityAh) {
+        return trueCapacities(Arguments.positive(capacityAh, "--true-capacity") + " Ah");
+    }
+
+    /** The real capacity of the cell in one. */
+    public Recordings trueCapacityAh(String recording, double capacityAh) {
+        return trueCapacities(recording + "=" + Arguments.positive(capacityAh, "--true-capacity") + " Ah");
+    }
+
+    /** Both of those as {@code --true-capacity} takes them: {@code "2.5", "worn.csv=1922 mAh"}. */
+    public Recordings trueCapacities(String... entries) {
+        trueCapacities.add(entries);
         return this;
     }
 
     /** The temperature of those that give none. The default is 25. */
     public Recordings temperatureC(double celsius) {
-        Arguments.finite(celsius, "--temperature");
-        temperatureC = () -> celsius;
-        return this;
+        return temperature(Double.toString(Arguments.finite(celsius, "--temperature")));
     }
 
-    /** The same as {@code --temperature} takes it: {@code "25 °C"}. */
+    /** The temperature of one that gives none. */
+    public Recordings temperatureC(String recording, double celsius) {
+        return temperature(recording + "=" + Arguments.finite(celsius, "--temperature"));
+    }
+
+    /** Either of those as {@code --temperature} takes it: {@code "25 °C"} or {@code "cold.csv=-10"}. */
     public Recordings temperature(String text) {
-        temperatureC = () -> Quantity.celsius(text, Location.of("--temperature"));
+        temperatures.add(text);
         return this;
     }
 
     /** How many cells were in series. The default is what a run's folder says, else 1. */
     public Recordings series(int cells) {
         series = OptionalInt.of(Arguments.series(cells));
+        return this;
+    }
+
+    /** How many cells were in parallel. The default is what a run's folder says, else 1. */
+    public Recordings parallel(int cells) {
+        parallel = OptionalInt.of(Arguments.parallel(cells));
         return this;
     }
 
@@ -124,42 +159,32 @@ public final class Recordings {
     List<LoadedRecording> read(CellModel cell, Optional<Range> cutOffV, Progress progress) {
         List<RecordingSource> sources =
                 paths.stream().flatMap(RecordingSource::find).toList();
-        for (String entry : trueSocs) {
-            if (entry.contains("=") && sources.stream().noneMatch(source -> names(entry, source))) {
-                throw Location.of("--true-soc")
-                        .error(
-                                Location.quote(entry) + " names none of the recordings",
-                                "Spell the file as it is given.");
-            }
-        }
-        RecordingLoader loader = new RecordingLoader(cell, cutOffV, progress::note);
-        return sources.parallelStream()
-                .map(source -> loader.load(source, statedOf(source)))
-                .toList();
+
+        Stream.of(columns, trueSocs, trueCapacities, temperatures).forEach(option -> option.requireAllNamed(sources));
+        List<LoadedRecording> loaded =
+                new RecordingLoader(cell, cutOffV).load(sources, source -> statedOf(source, cell));
+        LoadedRecording.notes(loaded).forEach(progress::note);
+        return loaded;
     }
 
-    private RecordingLoader.Stated statedOf(RecordingSource source) {
+    private RecordingLoader.Stated statedOf(RecordingSource source, CellModel cell) {
+        Optional<RunSettings> run = source.run();
+        // Of two entries for a role, the later counts.
+        List<String> named = new ArrayList<>(columns.fitting(source).toList());
+        Collections.reverse(named);
+        OptionalDouble capacityAh = trueCapacities.of(source, (text, option) -> Arguments.trueCapacityAh(text));
+        capacityAh.ifPresent(stated -> Arguments.requireTrueCapacity(stated, cell));
         return new RecordingLoader.Stated(
-                ColumnChoices.parse(columns),
-                series.orElse(source.run().map(RunSettings::series).orElse(1)),
-                trueSocOf(source),
-                temperatureC);
-    }
-
-    private OptionalDouble trueSocOf(RecordingSource source) {
-        return trueSocs.stream()
-                .filter(entry -> names(entry, source))
-                .findFirst()
-                .or(() ->
-                        trueSocs.stream().filter(entry -> !entry.contains("=")).findFirst())
-                .map(entry -> OptionalDouble.of(
-                        Quantity.fraction(entry.substring(entry.lastIndexOf('=') + 1), Location.of("--true-soc"))))
-                .orElseGet(() -> source.run()
-                        .map(run -> RunSettings.known(run.trueSoc()))
-                        .orElse(OptionalDouble.of(1)));
-    }
-
-    private static boolean names(String entry, RecordingSource source) {
-        return source.isCalled(entry.substring(0, Math.max(0, entry.lastIndexOf('='))));
+                ColumnChoices.parse(named),
+                new CellFacts(
+                        series.orElse(run.map(RunSettings::series).orElse(1)),
+                        parallel.orElse(run.map(RunSettings::parallel).orElse(1)),
+                        RunSettings.known(trueSocs.of(source, Quantity::fraction)
+                                .orElse(run.map(RunSettings::trueSoc).orElse(Double.NaN))),
+                        RunSettings.known(capacityAh.orElse(
+                                run.map(RunSettings::trueCapacityAh).orElse(Double.NaN)))),
+                run.isEmpty(),
+                () -> temperatures.of(source, Quantity::celsius).orElse(ROOM_C),
+                temperatures.names(source));
     }
 }

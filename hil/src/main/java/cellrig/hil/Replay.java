@@ -7,6 +7,7 @@ import cellrig.formats.BadInputException;
 import cellrig.formats.ColumnChoices;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
+import cellrig.formats.RecordedRow;
 import cellrig.formats.RecordingReader;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
@@ -15,6 +16,8 @@ import cellrig.hil.guest.BmsEstimate;
 import cellrig.hil.guest.Guests;
 import cellrig.hil.internal.arguments.Arguments;
 import cellrig.hil.internal.arguments.EstimatorChoice;
+import cellrig.hil.internal.estimation.CellFacts;
+import cellrig.hil.internal.recordings.Hindsight;
 import cellrig.hil.internal.recordings.Plausibility;
 import cellrig.rigs.Cell;
 import java.io.IOException;
@@ -50,11 +53,13 @@ public final class Replay {
     private final EstimatorChoice estimators = new EstimatorChoice();
     private Optional<Cell> cell = Optional.empty();
     private OptionalInt series = OptionalInt.empty();
+    private OptionalInt parallel = OptionalInt.empty();
 
     /** NaN if the estimators are to be told nothing, as in a folder's settings. */
     private OptionalDouble initialSoc = OptionalDouble.empty();
 
     private OptionalDouble trueSoc = OptionalDouble.empty();
+    private OptionalDouble trueCapacityAh = OptionalDouble.empty();
     private OptionalLong seed = OptionalLong.empty();
     private BooleanSupplier stop = () -> false;
     private Progress progress = Progress.NONE;
@@ -91,6 +96,12 @@ public final class Replay {
         return this;
     }
 
+    /** How many cells were in parallel. The default is 1. */
+    public Replay parallel(int cells) {
+        parallel = OptionalInt.of(Arguments.parallel(cells));
+        return this;
+    }
+
     /** Enters some as {@code --estimators} would, one to an entry. If none is entered, the default one runs. */
     public Replay estimators(String... names) {
         estimators.add(List.of(names));
@@ -115,9 +126,15 @@ public final class Replay {
         return this;
     }
 
-    /** The true state of charge at the first row. Without it, nothing is scored before a full charge. */
+    /** The true state of charge at the first row. Without it, it is counted back from a full charge, if there is one. */
     public Replay trueSoc(double soc) {
         trueSoc = OptionalDouble.of(Arguments.fraction(soc, "--true-soc"));
+        return this;
+    }
+
+    /** The real capacity of an aged or sister cell, for the reference. Without it, the state of health is not scored. */
+    public Replay trueCapacityAh(double capacityAh) {
+        trueCapacityAh = OptionalDouble.of(Arguments.positive(capacityAh, "--true-capacity"));
         return this;
     }
 
@@ -164,24 +181,51 @@ public final class Replay {
                                     "Pass --cell; 'cellrig list' shows the built-in ones."));
             OptionalDouble told = either(initialSoc, usual.map(RunSettings::initialSoc));
             List<Method> methods = estimators.methods(() -> usual.map(this::harmless), used, told, progress::message);
+            Hindsight.Verdict anchored = lookAhead(recording, used, stated(used, usual));
+            CellFacts facts = anchored.facts();
             RunSettings settings = RunSettings.ofReplay(
-                    name(),
-                    usual.filter(any -> cell.isEmpty()).map(RunSettings::cell).orElse(used.name()),
-                    usual.map(RunSettings::simulated).orElse(false),
-                    series.orElse(usual.map(RunSettings::series).orElse(1)),
-                    methods.stream().map(Guests::spellingOf).toList(),
-                    told,
-                    either(trueSoc, usual.map(RunSettings::trueSoc)),
-                    seed.orElse(usual.map(RunSettings::seed).orElse(1L)));
+                            name(),
+                            usual.filter(any -> cell.isEmpty())
+                                    .map(RunSettings::cell)
+                                    .orElse(used.name()),
+                            usual.map(RunSettings::simulated).orElse(false),
+                            facts.series(),
+                            methods.stream().map(Guests::spellingOf).toList(),
+                            told,
+                            facts.trueSoc(),
+                            seed.orElse(usual.map(RunSettings::seed).orElse(1L)))
+                    .with(facts.parallel(), facts.trueCapacityAh(), facts.anchors());
             RunFolder out = RunFolder.choose(folder, settings.source());
             progress.writing(folder);
             out.create(settings, Map.of(RunFolder.CELL, used.file()));
             Plausibility plausibility =
                     new Plausibility(used.voltageV().times(settings.series()), recording.location());
-            return new RowFeed(reader, plausibility, stop, progress).fill(out, used, methods);
+            return new RowFeed(reader, plausibility, stop, progress).fill(out, used, methods, anchored.notes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private CellFacts stated(Cell used, Optional<RunSettings> usual) {
+        trueCapacityAh.ifPresent(capacityAh -> Arguments.requireTrueCapacity(capacityAh, used.model()));
+        return new CellFacts(
+                series.orElse(usual.map(RunSettings::series).orElse(1)),
+                parallel.orElse(usual.map(RunSettings::parallel).orElse(1)),
+                either(trueSoc, usual.map(RunSettings::trueSoc)),
+                either(trueCapacityAh, usual.map(RunSettings::trueCapacityAh)));
+    }
+
+    /** Reads the recording once for the reference alone. A pipe cannot be read twice, so it gets no such look. */
+    private Hindsight.Verdict lookAhead(InputFile recording, Cell used, CellFacts stated) {
+        Hindsight hindsight = new Hindsight(used.model(), used.voltageV().high(), stated);
+        if (Files.isRegularFile(source) || Files.isDirectory(source)) {
+            try (RecordingReader reader = RecordingReader.open(recording, ColumnChoices.parse(columns))) {
+                for (RecordedRow row; !Thread.currentThread().isInterrupted() && (row = reader.next()) != null; ) {
+                    hindsight.add(row);
+                }
+            }
+        }
+        return hindsight.verdict(false);
     }
 
     private Optional<RunFolder> earlierRun() {

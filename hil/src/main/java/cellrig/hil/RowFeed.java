@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** Feeds one replay's rows to a recorder, until they end or the caller stops it. */
 final class RowFeed {
@@ -37,11 +38,14 @@ final class RowFeed {
     }
 
     /** Fills a folder that has just been created, or removes it if the recording turns out to be bad. */
-    Summary fill(RunFolder folder, Cell cell, List<Method> methods) throws IOException {
+    Summary fill(RunFolder folder, Cell cell, List<Method> methods, List<String> notes) throws IOException {
         try {
             Summary summary;
             try (Recorder recorder = Recorder.ofRecording(folder, cell, methods)) {
-                summary = recorder.finishRecording(feed(recorder), reader.notes());
+                LoopResult result = feed(recorder);
+                summary = recorder.finishRecording(
+                        result,
+                        Stream.concat(reader.notes().stream(), notes.stream()).toList());
             } catch (BadInputException e) {
                 folder.remove();
                 throw e;

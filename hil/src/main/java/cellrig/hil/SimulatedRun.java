@@ -10,6 +10,7 @@ import cellrig.formats.Location;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.Summary;
 import cellrig.hil.guest.Guests;
+import cellrig.hil.internal.arguments.Arguments;
 import cellrig.hil.plan.Execution;
 import cellrig.hil.plan.Plan;
 import cellrig.profiles.Profile;
@@ -46,6 +47,7 @@ public final class SimulatedRun {
     private Optional<String> duration = Optional.empty();
     private OptionalDouble initialSoc = OptionalDouble.empty();
     private OptionalDouble trueSoc = OptionalDouble.empty();
+    private OptionalDouble trueCapacityAh = OptionalDouble.empty();
     private OptionalDouble temperatureC = OptionalDouble.empty();
     private long seed = 1;
 
@@ -89,6 +91,12 @@ public final class SimulatedRun {
     /** Where the cell starts. */
     public SimulatedRun trueSoc(double soc) {
         trueSoc = fraction(soc);
+        return this;
+    }
+
+    /** Gives the cell another capacity than the estimators are told. */
+    public SimulatedRun trueCapacityAh(double capacityAh) {
+        trueCapacityAh = OptionalDouble.of(Arguments.positive(capacityAh, "--true-capacity"));
         return this;
     }
 
@@ -136,7 +144,7 @@ public final class SimulatedRun {
                 Rig.LIBRARY.find(rig, Location.of("rig")),
                 cell.map(name -> Cell.read(Cell.LIBRARY.find(name, Location.of("cell")))));
         Plan.Options options = new Plan.Options(
-                new Start(trueSoc, temperatureC, seed, Double.POSITIVE_INFINITY),
+                new Start(trueSoc, temperatureC, seed, Double.POSITIVE_INFINITY).withCapacityAh(trueCapacityAh),
                 Optional.of(List.copyOf(builtIn)).filter(names -> !names.isEmpty() || !own.isEmpty()),
                 initialSoc,
                 duration,

@@ -19,8 +19,18 @@ public final class Channel {
         return config.name();
     }
 
+    /** What the cycler sees at each place in series: cells in parallel count as one, with their capacity and currents added. */
     public Cell cell() {
         return config.cell();
+    }
+
+    /** One cell as its file describes it, which is what estimators follow. */
+    public Cell singleCell() {
+        return config.singleCell();
+    }
+
+    public int parallelCells() {
+        return config.parallelCells();
     }
 
     public int seriesCells() {
@@ -78,6 +88,13 @@ public final class Channel {
         return config.statedSoc(start).isPresent() || config.cycler().kind() == Rig.Kind.REAL
                 ? config.statedSoc(start)
                 : OptionalDouble.of(config.simulation().soc());
+    }
+
+    /** The real capacity of one cell: what the user said, or that of a cell simulated in this process. */
+    public OptionalDouble trueCapacityAh(Start start) {
+        return start.capacityAh().isPresent() || config.cycler().kind() == Rig.Kind.REAL
+                ? start.capacityAh()
+                : OptionalDouble.of(singleCell().physics().capacityAh());
     }
 
     ChannelConfig config() {

@@ -9,17 +9,33 @@ import java.util.OptionalDouble;
  *
  * @param speed on simulated time, how many times faster than real time; infinite for as fast as possible
  * @param resumedSocs for a run that goes on, where each channel's cell had got to; a simulated bench starts there
+ * @param capacityAh the real capacity of one cell, where it is not the cell file's; a simulated cell is given it
  */
 public record Start(
         OptionalDouble soc,
         OptionalDouble temperatureC,
         long seed,
         double speed,
-        Optional<Map<String, Double>> resumedSocs) {
+        Optional<Map<String, Double>> resumedSocs,
+        OptionalDouble capacityAh) {
     public static final Start USUAL =
             new Start(OptionalDouble.empty(), OptionalDouble.empty(), 1, Double.POSITIVE_INFINITY);
 
     public Start(OptionalDouble soc, OptionalDouble temperatureC, long seed, double speed) {
         this(soc, temperatureC, seed, speed, Optional.empty());
+    }
+
+    public Start(
+            OptionalDouble soc,
+            OptionalDouble temperatureC,
+            long seed,
+            double speed,
+            Optional<Map<String, Double>> resumedSocs) {
+        this(soc, temperatureC, seed, speed, resumedSocs, OptionalDouble.empty());
+    }
+
+    /** The same start, with another real capacity. */
+    public Start withCapacityAh(OptionalDouble trueCapacityAh) {
+        return new Start(soc, temperatureC, seed, speed, resumedSocs, trueCapacityAh);
     }
 }

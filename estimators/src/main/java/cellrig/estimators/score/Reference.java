@@ -43,7 +43,8 @@ public final class Reference {
     private double nearFullS;
     private double nearlyHeldS;
     private double highestHeldA;
-    private boolean lostInAGap;
+    private boolean lostEarlier;
+    private boolean lostNow;
 
     /** Turns a counter, or failing that a rate, into the amount of each step. */
     private static final class Total {
@@ -76,12 +77,14 @@ public final class Reference {
     /** Sets the state of charge at the latest sample, where that is known from elsewhere. */
     public void anchor(double trueSoc) {
         soc = trueSoc;
+        lostNow = false;
         earlySoe = 0;
         energyCounter.reset();
     }
 
     /** Takes the next sample, with the net counters, each NaN if there is none. */
     public void advance(Measurement sample, double netAh, double netWh) {
+        lostEarlier |= lostNow;
         double dtS = sample.dtS();
         double movedAh = charge.step(netAh, sample.currentA(), dtS);
         soc += movedAh / capacityAh;
@@ -92,8 +95,9 @@ public final class Reference {
             earlySoe = 0;
         }
         if (dtS > GAP_S && dtS > GAP_RATIO * usualDtS && Double.isNaN(netAh)) {
-            lostInAGap |= !Double.isNaN(soc);
+            boolean wasKnown = !Double.isNaN(soc);
             anchor(Double.NaN);
+            lostNow = wasKnown;
         }
         usualDtS = dtS > 0 ? dtS : usualDtS;
 
@@ -127,6 +131,6 @@ public final class Reference {
 
     /** Whether a gap with no counter to bridge it has cost the anchor. */
     public boolean wasLostInAGap() {
-        return lostInAGap;
+        return lostEarlier || lostNow;
     }
 }

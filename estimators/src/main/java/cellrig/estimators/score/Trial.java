@@ -36,7 +36,7 @@ public final class Trial {
                     (row, timeS, seen, estimator) -> {
                         for (State state : all) {
                             Scorer scorer = scorers.get(state);
-                            if (scorer != null) {
+                            if (scorer != null && !Double.isNaN(recording.soc(row))) {
                                 scorer.add(
                                         timeS,
                                         recording.currentA(row),

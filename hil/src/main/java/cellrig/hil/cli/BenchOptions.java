@@ -35,6 +35,13 @@ final class BenchOptions {
                     "The true state of charge at the start, 0 to 1. It anchors the reference; a simulated cell starts there (default: full).")
     private @Nullable String trueSoc;
 
+    @Option(
+            names = "--true-capacity",
+            paramLabel = "AH",
+            description =
+                    "The real capacity of one cell, if it is aged or a sister. The reference uses it; a simulated cell is given it.")
+    private @Nullable String trueCapacity;
+
     @Option(names = "--seed", paramLabel = "N", description = "Seeds simulated sensors and estimators (default: 1).")
     private long seed = 1;
 
@@ -44,7 +51,11 @@ final class BenchOptions {
 
     Start start(double speed) {
         return new Start(
-                Values.fraction(trueSoc, "--true-soc"), Values.celsius(temperature, "--temperature"), seed, speed);
+                        Values.fraction(trueSoc, "--true-soc"),
+                        Values.celsius(temperature, "--temperature"),
+                        seed,
+                        speed)
+                .withCapacityAh(Values.trueCapacityAh(trueCapacity));
     }
 
     /** With no rig chosen, it is the simulated one, with a campaign's own cell. */

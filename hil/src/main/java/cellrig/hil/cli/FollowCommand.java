@@ -73,7 +73,7 @@ final class FollowCommand implements Callable<Integer> {
         Channel channel = channel(rig);
         Start start = bench.start(live.speed());
         OptionalDouble told = estimators.initialSoc(OptionalDouble.empty());
-        List<Method> methods = EstimatorOptions.methods(estimators.names(), channel.cell(), told, terminal);
+        List<Method> methods = EstimatorOptions.methods(estimators.names(), channel.singleCell(), told, terminal);
         Optional<Duration> longest = Optional.ofNullable(duration)
                 .map(text -> Duration.ofMillis(Math.round(1000 * Values.positive(text, "--duration", Dimension.TIME))));
         terminal.warn(Cautions.of(rig));

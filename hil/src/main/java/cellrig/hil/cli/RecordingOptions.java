@@ -1,12 +1,13 @@
 package cellrig.hil.cli;
 
+import cellrig.formats.internal.recording.ColumnOverrides;
 import cellrig.hil.Recordings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,17 +23,28 @@ final class RecordingOptions {
             names = "--true-soc",
             paramLabel = "[FILE=]SOC",
             description =
-                    "The state of charge at the start of every recording, or of the one named. Default: what a run's folder says, else 1.")
+                    "The state of charge at the start of every recording, or of the one named. Default: what a run's folder says, or a full charge in the recording shows, else 1.")
     private List<String> trueSocs = new ArrayList<>();
 
-    @Mixin
-    private ColumnOptions columns = new ColumnOptions();
+    @Option(
+            names = "--true-capacity",
+            paramLabel = "[FILE=]AH",
+            description =
+                    "The real capacity of an aged or sister cell, in every recording or in the one named. Default: what a run's folder says, else the cell's.")
+    private List<String> trueCapacities = new ArrayList<>();
+
+    @Option(
+            names = "--columns",
+            paramLabel = "[FILE=]ROLE=HEADING",
+            description =
+                    "Names columns by heading or number, like time=Clock:s,voltage=U,current=3:mA,positive=discharge. After FILE=, the list is for that recording alone.")
+    private List<String> columns = new ArrayList<>();
 
     @Option(
             names = "--temperature",
-            paramLabel = "DEGC",
-            description = "The temperature of recordings that give none (default: 25).")
-    private @Nullable String temperature;
+            paramLabel = "[FILE=]DEGC",
+            description = "The temperature of recordings that give none, or of the one named (default: 25).")
+    private List<String> temperatures = new ArrayList<>();
 
     @Option(
             names = "--series",
@@ -40,11 +52,31 @@ final class RecordingOptions {
             description = "How many cells were in series. Default: what a run's folder says, else 1.")
     private @Nullable Integer series;
 
+    @Option(
+            names = "--parallel",
+            paramLabel = "N",
+            description = "How many cells were in parallel. Default: what a run's folder says, else 1.")
+    private @Nullable Integer parallel;
+
     Recordings recordings() {
-        Recordings recordings =
-                Recordings.of(paths).columns(columns.entries()).trueSocs(trueSocs.toArray(String[]::new));
-        Optional.ofNullable(temperature).ifPresent(recordings::temperature);
+        Recordings recordings = Recordings.of(paths)
+                .trueSocs(trueSocs.toArray(String[]::new))
+                .trueCapacities(trueCapacities.toArray(String[]::new));
+        columns.forEach(list -> addColumns(list, recordings));
+        temperatures.forEach(recordings::temperature);
         Optional.ofNullable(series).ifPresent(recordings::series);
+        Optional.ofNullable(parallel).ifPresent(recordings::parallel);
         return recordings;
+    }
+
+    /** A file's name holds for the rest of the list. */
+    private static void addColumns(String list, Recordings recordings) {
+        String file = "";
+        for (String entry : Pattern.compile(",").splitAsStream(list).toList()) {
+            String[] parts = entry.split("=", 3);
+            boolean namesFile = parts.length == 3 && !ColumnOverrides.isKey(parts[0]);
+            file = namesFile ? parts[0] : file;
+            recordings.columnsOf(file, namesFile ? parts[1] + "=" + parts[2] : entry);
+        }
     }
 }

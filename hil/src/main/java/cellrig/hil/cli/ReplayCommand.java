@@ -37,6 +37,9 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--series", paramLabel = "N", description = "How many cells were in series (default: 1).")
     private @Nullable Integer series;
 
+    @Option(names = "--parallel", paramLabel = "N", description = "How many cells were in parallel (default: 1).")
+    private @Nullable Integer parallel;
+
     @Mixin
     private ColumnOptions columns = new ColumnOptions();
 
@@ -46,8 +49,16 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--true-soc",
             paramLabel = "SOC",
-            description = "The true state of charge at the first row, 0 to 1. It anchors the reference.")
+            description =
+                    "The true state of charge at the first row, 0 to 1. It anchors the reference. Default: counted back from a full charge.")
     private @Nullable String trueSoc;
+
+    @Option(
+            names = "--true-capacity",
+            paramLabel = "AH",
+            description =
+                    "The real capacity of an aged or sister cell. The reference uses it, and it gives the true state of health.")
+    private @Nullable String trueCapacity;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the estimators (default: 1).")
     private @Nullable Long seed;
@@ -64,6 +75,8 @@ final class ReplayCommand implements Callable<Integer> {
         Replay replay = Replay.of(source).columns(columns.entries()).stopWhen(terminal.signal()::isRaised);
         Optional.ofNullable(cellName).ifPresent(replay::cell);
         Optional.ofNullable(series).ifPresent(replay::series);
+        Optional.ofNullable(parallel).ifPresent(replay::parallel);
+        Values.trueCapacityAh(trueCapacity).ifPresent(replay::trueCapacityAh);
         Optional.ofNullable(seed).ifPresent(replay::seed);
         estimators.applyTo(replay);
         Values.fraction(trueSoc, "--true-soc").ifPresent(replay::trueSoc);

@@ -25,6 +25,10 @@ final class Values {
         return text == null ? OptionalDouble.empty() : OptionalDouble.of(Quantity.celsius(text, Location.of(option)));
     }
 
+    static OptionalDouble trueCapacityAh(@Nullable String text) {
+        return text == null ? OptionalDouble.empty() : OptionalDouble.of(Arguments.trueCapacityAh(text));
+    }
+
     static double positive(String text, String option, Dimension dimension) {
         return Arguments.positive(
                 Quantity.parse(text, Location.of(option), dimension).value(), text, option);

@@ -6,8 +6,8 @@ import cellrig.formats.Decimals;
 import cellrig.formats.RecordingColumn;
 import cellrig.formats.TableWriter;
 import cellrig.hil.RunListener;
+import cellrig.hil.internal.estimation.ReferenceTracker;
 import cellrig.hil.internal.estimation.ScoredEstimator;
-import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.Sample;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Feeds every sample to the estimators, and writes {@code estimates.csv}. */
 final class EstimateFile implements Worker.Handler<Sample> {
     private final TableWriter writer;
-    private final CellTracker tracker;
+    private final ReferenceTracker tracker;
     private final List<ScoredEstimator> estimators;
     private final State[] references;
     private final int timeDecimals;
@@ -30,7 +30,8 @@ final class EstimateFile implements Worker.Handler<Sample> {
     private volatile Recorder.@Nullable Glimpse latest;
     private volatile @Nullable RunListener listener;
 
-    EstimateFile(Path path, CellTracker tracker, List<ScoredEstimator> estimators, int timeDecimals, Headroom headroom)
+    EstimateFile(
+            Path path, ReferenceTracker tracker, List<ScoredEstimator> estimators, int timeDecimals, Headroom headroom)
             throws IOException {
         this.headroom = headroom;
         this.tracker = tracker;

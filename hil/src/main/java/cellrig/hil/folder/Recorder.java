@@ -2,11 +2,11 @@ package cellrig.hil.folder;
 
 import cellrig.estimators.Method;
 import cellrig.hil.RunListener;
+import cellrig.hil.internal.estimation.ReferenceTracker;
 import cellrig.hil.internal.estimation.ScoredEstimator;
 import cellrig.hil.internal.results.SummaryBuilder;
 import cellrig.hil.internal.samples.SampleReader;
 import cellrig.hil.loop.Audience;
-import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
@@ -67,7 +67,7 @@ public final class Recorder implements Audience, AutoCloseable {
         List<ScoredEstimator> estimators = methods.stream()
                 .map(method -> new ScoredEstimator(method, cell, settings))
                 .toList();
-        CellTracker tracker = new CellTracker(cell, settings.series(), RunSettings.known(settings.trueSoc()));
+        ReferenceTracker tracker = new ReferenceTracker(cell, settings.facts());
         summaryBuilder = new SummaryBuilder(tracker, estimators, timebase != Timebase.RECORDED, settings.seed());
         log = new RunLog(folder.file(RunFolder.LOG));
         boolean mayWait = timebase != Timebase.REAL;

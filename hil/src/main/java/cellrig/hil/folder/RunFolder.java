@@ -192,9 +192,13 @@ public record RunFolder(Path path) {
         if (summary.isPresent() || !hasSamples()) {
             return RunSettings.known(summary.map(Summary::finalSoc).orElse(Double.NaN));
         }
+        RunSettings settings = settings();
         double[] netAh = {0};
         SampleReader.read(file(SAMPLES), sample -> netAh[0] = sample.row().netAh());
-        return RunSettings.known(settings().trueSoc() + netAh[0] / capacityAh);
+        return RunSettings.known(settings.trueSoc()
+                + netAh[0]
+                        / RunSettings.known(settings.parallel() * settings.trueCapacityAh())
+                                .orElse(capacityAh));
     }
 
     /** The verdict in the summary, whether that is a run's or an overview's. */

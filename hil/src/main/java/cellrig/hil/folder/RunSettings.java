@@ -1,10 +1,13 @@
 package cellrig.hil.folder;
 
 import cellrig.hil.guest.Guests;
+import cellrig.hil.internal.estimation.CellFacts;
 import cellrig.rigs.Rig;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param programFolder where users' estimator programs run, if there are any
  * @param simulated whether the cell was not a real one
  * @param runs how many runs an overview is planned to hold
+ * @param trueCapacityAh one cell's real capacity; NaN if it is not known
+ * @param anchors the state of charge after gaps in a replayed recording, by the number of the row from 0
  */
 public record RunSettings(
         int format,
@@ -37,9 +42,63 @@ public record RunSettings(
         @Nullable String duration,
         int repeat,
         int runs,
-        long seed) {
-
+        long seed,
+        int parallel,
+        double trueCapacityAh,
+        Map<Long, Double> anchors) {
     public static final int FORMAT = 1;
+
+    /** An older folder has no count of cells in parallel, and no anchors. */
+    public RunSettings {
+        parallel = Math.max(1, parallel);
+        anchors = Map.copyOf(Objects.requireNonNullElse(anchors, Map.of()));
+    }
+
+    /** With no cells in parallel, and no true capacity. */
+    public RunSettings(
+            int format,
+            Role role,
+            String source,
+            @Nullable String rig,
+            @Nullable String rigFolder,
+            @Nullable String programFolder,
+            String channel,
+            String cell,
+            boolean simulated,
+            int series,
+            boolean monitored,
+            List<String> estimators,
+            double initialSoc,
+            double trueSoc,
+            double temperatureC,
+            @Nullable String duration,
+            int repeat,
+            int runs,
+            long seed) {
+        this(
+                format,
+                role,
+                source,
+                rig,
+                rigFolder,
+                programFolder,
+                channel,
+                cell,
+                simulated,
+                series,
+                monitored,
+                estimators,
+                initialSoc,
+                trueSoc,
+                temperatureC,
+                duration,
+                repeat,
+                runs,
+                seed,
+                1,
+                Double.NaN,
+                Map.of());
+    }
 
     /** What a folder holds. */
     public enum Role {
@@ -108,7 +167,41 @@ public record RunSettings(
                 duration,
                 repeat,
                 runs,
-                seed);
+                seed,
+                parallel,
+                trueCapacityAh,
+                anchors);
+    }
+
+    /** These settings, with more of what the reference rests on. */
+    public RunSettings with(int parallelCells, OptionalDouble capacityAh, Map<Long, Double> laterSocs) {
+        return new RunSettings(
+                format,
+                role,
+                source,
+                rig,
+                rigFolder,
+                programFolder,
+                channel,
+                cell,
+                simulated,
+                series,
+                monitored,
+                estimators,
+                initialSoc,
+                trueSoc,
+                temperatureC,
+                duration,
+                repeat,
+                runs,
+                seed,
+                parallelCells,
+                capacityAh.orElse(Double.NaN),
+                laterSocs);
+    }
+
+    CellFacts facts() {
+        return new CellFacts(series, parallel, known(trueSoc), known(trueCapacityAh), anchors);
     }
 
     public static @Nullable String rigFolderOf(Rig rig) {

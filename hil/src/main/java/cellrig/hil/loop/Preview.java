@@ -18,7 +18,13 @@ public record Preview(Verdict verdict, Totals totals, double endSoc, List<String
 
     /** With {@code rough}, it is many times quicker, and good enough to say how long is left. */
     public static Preview of(Rig rig, Job job, double startSoc, boolean rough) {
-        Start start = new Start(OptionalDouble.of(startSoc), job.temperatureC(), 1, Double.POSITIVE_INFINITY);
+        return of(rig, job, startSoc, OptionalDouble.empty(), rough);
+    }
+
+    /** For cells whose real capacity is not their file's. */
+    public static Preview of(Rig rig, Job job, double startSoc, OptionalDouble trueCapacityAh, boolean rough) {
+        Start start = new Start(OptionalDouble.of(startSoc), job.temperatureC(), 1, Double.POSITIVE_INFINITY)
+                .withCapacityAh(trueCapacityAh);
         Totals totals = new Totals();
         List<String> notices = new ArrayList<>();
         RunListener listener = new RunListener() {
@@ -39,6 +45,7 @@ public record Preview(Verdict verdict, Totals totals, double endSoc, List<String
             RunState state = new RunState(
                     rough ? job.withPeriod(Math.max(job.periodMs(), ROUGH_PERIOD_MS)) : job,
                     start.soc(),
+                    trueCapacityAh,
                     ChannelBench.instrument(job.channel(), cycler));
             return new Preview(
                     new TickLoop(state, new ChannelBench(cycler, bench.clock(), new Controls(() -> false)), listener)

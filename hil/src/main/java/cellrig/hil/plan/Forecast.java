@@ -58,6 +58,7 @@ public final class Forecast {
             List<Object> start = List.of(
                     channel.cell().file().name(),
                     channel.seriesCells(),
+                    channel.parallelCells(),
                     channel.trueSoc(plan.options().start()));
             byChannel.put(channel, byStart.computeIfAbsent(start, any -> plan.preview(channel, true)));
         }

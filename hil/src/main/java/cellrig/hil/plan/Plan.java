@@ -84,7 +84,7 @@ public record Plan(
                 .filter(method -> Guests.isOne(Guests.spellingOf(method)) && tried.add(method.name()))
                 .forEach(method -> Guests.requireStarts(
                         method,
-                        channel.cell()
+                        channel.singleCell()
                                 .setup(
                                         method,
                                         options.initialSoc(),
@@ -110,7 +110,8 @@ public record Plan(
             double startSoc = soc;
             Preview preview = known.computeIfAbsent(
                     List.of(stage.profile().name(), stage.job().temperatureC(), Math.round(50 * soc)),
-                    key -> Preview.of(rig, stage.job(), startSoc, rough));
+                    key -> Preview.of(
+                            rig, stage.job(), startSoc, options.start().capacityAh(), rough));
             previews.add(preview);
             soc = preview.endSoc();
         }

@@ -11,6 +11,7 @@ import cellrig.formats.Spelling;
 import cellrig.formats.YamlValue;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.guest.BmsEstimate;
+import cellrig.hil.internal.arguments.Arguments;
 import cellrig.hil.loop.Job;
 import cellrig.profiles.Campaign;
 import cellrig.profiles.Envelope;
@@ -51,6 +52,10 @@ final class Planner {
                 channel.cell().voltageV().times(channel.seriesCells()),
                 channel.seriesCells(),
                 rig.periodMs());
+        options.start()
+                .capacityAh()
+                .ifPresent(capacityAh -> Arguments.requireTrueCapacity(
+                        capacityAh, channel.singleCell().model()));
         anchored = channel.trueSoc(options.start()).isPresent();
         if (channel.onlyFollows()) {
             throw rig.file()
@@ -112,7 +117,7 @@ final class Planner {
 
     /** The estimators that were asked for, and any more that the checks need. */
     List<Method> methods(Optional<Campaign> campaign, Consumer<String> notes) {
-        Roster roster = new Roster(channel.cell(), options.initialSoc(), options.programFolder(), notes);
+        Roster roster = new Roster(channel.singleCell(), options.initialSoc(), options.programFolder(), notes);
         List<YamlValue> inFile = campaign.map(Campaign::estimators).orElse(List.of());
         if (options.estimators().isPresent()) {
             options.estimators().get().forEach(name -> roster.add(name, Location.of("--estimators")));

@@ -79,7 +79,7 @@ public final class Resumption {
                 .filter(InputFile::exists)
                 .orElse(root.input(RunFolder.PROFILE));
         Function<Rig, List<String>> shape = one -> one.channels().stream()
-                .map(channel -> channel.name() + " " + channel.seriesCells() + " "
+                .map(channel -> channel.name() + " " + channel.seriesCells() + " " + channel.parallelCells() + " "
                         + channel.cell().model().capacityAh() + " " + one.isRealTime() + " " + one.periodMs())
                 .toList();
         if (!shape.apply(rig).equals(shape.apply(own))) {
@@ -93,10 +93,11 @@ public final class Resumption {
                 ? Optional.of(settings.estimators())
                 : Optional.of(settings.estimators()).filter(names -> !names.isEmpty());
         Start start = new Start(
-                RunSettings.known(settings.trueSoc()),
-                RunSettings.known(settings.temperatureC()),
-                settings.seed(),
-                speed);
+                        RunSettings.known(settings.trueSoc()),
+                        RunSettings.known(settings.temperatureC()),
+                        settings.seed(),
+                        speed)
+                .withCapacityAh(RunSettings.known(settings.trueCapacityAh()));
         return Plan.of(
                         source,
                         Optional.of(source).filter(Campaign::isOne).map(Campaign::read),
@@ -228,7 +229,8 @@ public final class Resumption {
                     .forEach(soc -> socs.put(channel.name(), soc));
         }
         Start first = plan.options().start();
-        return new Start(first.soc(), first.temperatureC(), first.seed(), first.speed(), Optional.of(socs));
+        return new Start(
+                first.soc(), first.temperatureC(), first.seed(), first.speed(), Optional.of(socs), first.capacityAh());
     }
 
     private Optional<RunFolder> unfinished(Channel channel) {

@@ -37,7 +37,10 @@ public final class RunReport {
         String where = settings.rig() == null ? "Replay" : ("Rig " + settings.rig() + " " + settings.channel()).strip();
         page = new Page(
                 settings.source(),
-                where + " · " + (settings.series() > 1 ? settings.series() + " × " : "") + settings.cell()
+                where + " · " + pack() + settings.cell()
+                        + (Double.isNaN(settings.trueCapacityAh()) || settings.simulated()
+                                ? ""
+                                : " of a true " + Figures.ampereHours(settings.trueCapacityAh()))
                         + (settings.simulated() ? " · simulated, not measured" : ""));
     }
 
@@ -66,6 +69,13 @@ public final class RunReport {
         report.addEvents();
         OutputFiles.write(folder.file(RunFolder.REPORT), report.page.toHtml());
         return folder.file(RunFolder.REPORT);
+    }
+
+    private String pack() {
+        if (settings.parallel() > 1) {
+            return settings.series() + "s" + settings.parallel() + "p × ";
+        }
+        return settings.series() > 1 ? settings.series() + " × " : "";
     }
 
     private static ChartColumns join(CompletableFuture<ChartColumns> future) {

@@ -52,7 +52,7 @@ public final class ColumnOverrides {
         Optional<Boolean> positiveCharges = Optional.empty();
         for (String entry : entries) {
             String[] parts = Typography.plain(entry).split(" *= *", 2);
-            String key = parts[0].toLowerCase(Locale.ROOT).replace('_', '-');
+            String key = key(parts[0]);
             ColumnRole role = roles.get(key);
             if (parts.length < 2 || (key.equals("positive") && !parts[1].matches("(?i)(dis)?charge"))) {
                 throw OPTION.error(
@@ -68,6 +68,18 @@ public final class ColumnOverrides {
             }
         }
         return new ColumnOverrides(byRole, positiveCharges);
+    }
+
+    /** Whether an entry may begin with this, before its {@code =}. */
+    public static boolean isKey(String text) {
+        String key = key(Typography.plain(text).strip());
+        return key.equals("positive")
+                || Arrays.stream(ColumnRole.values())
+                        .anyMatch(role -> role.word().equals(key));
+    }
+
+    private static String key(String text) {
+        return text.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     Optional<Choice> of(ColumnRole role) {

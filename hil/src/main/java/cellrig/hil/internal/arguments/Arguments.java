@@ -1,11 +1,16 @@
 package cellrig.hil.internal.arguments;
 
+import cellrig.estimators.model.CellModel;
+import cellrig.formats.Dimension;
 import cellrig.formats.Location;
 import cellrig.formats.Quantity;
+import cellrig.formats.Range;
 import cellrig.rigs.Cell;
 
 /** Refuses a value from Java in the words that its command-line option would. */
 public final class Arguments {
+    private static final Range TRUE_CAPACITY_SHARE = new Range(0.2, 1.5);
+
     private Arguments() {}
 
     public static Cell cell(String nameOrPath) {
@@ -13,8 +18,36 @@ public final class Arguments {
     }
 
     public static int series(int count) {
+        return cells(count, "--series");
+    }
+
+    public static int parallel(int count) {
+        return cells(count, "--parallel");
+    }
+
+    /** A bare number is in Ah. */
+    public static double trueCapacityAh(String text) {
+        Location where = Location.of("--true-capacity");
+        double capacityAh = text.matches("[-+\\d., ]+")
+                ? Quantity.number(text, where)
+                : Quantity.parse(text, where, Dimension.CHARGE).value();
+        return positive(capacityAh, text, "--true-capacity");
+    }
+
+    /** One far from the cell's is a pack's, or has the wrong unit. */
+    public static void requireTrueCapacity(double capacityAh, CellModel cell) {
+        if (!TRUE_CAPACITY_SHARE.contains(capacityAh / cell.capacityAh())) {
+            throw Location.of("--true-capacity")
+                    .error(
+                            new Quantity(capacityAh, Dimension.CHARGE) + " cannot be the capacity of a cell of "
+                                    + new Quantity(cell.capacityAh(), Dimension.CHARGE),
+                            "Give one cell's, in Ah or with its unit. Cells in parallel are stated apart from it.");
+        }
+    }
+
+    private static int cells(int count, String option) {
         if (count < 1) {
-            throw Location.of("--series").error("there is at least one cell", "Give 1 or more.");
+            throw Location.of(option).error("there is at least one cell", "Give 1 or more.");
         }
         return count;
     }

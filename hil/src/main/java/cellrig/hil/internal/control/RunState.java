@@ -7,10 +7,11 @@ import cellrig.drivers.Instrument;
 import cellrig.estimators.State;
 import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
+import cellrig.hil.internal.estimation.CellFacts;
+import cellrig.hil.internal.estimation.ReferenceTracker;
 import cellrig.hil.internal.safety.RecentSetpoints;
 import cellrig.hil.internal.safety.RestingVoltageCheck;
 import cellrig.hil.internal.safety.SuspectSpan;
-import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.Event;
 import cellrig.hil.loop.Job;
 import cellrig.hil.loop.Outcome;
@@ -41,7 +42,8 @@ public final class RunState {
     private static final Range GENTLE_SOC = new Range(0.02, 0.98);
 
     private final Job job;
-    private final CellTracker tracker;
+    private final ReferenceTracker tracker;
+    private final double capacityAh;
     private final CutOffDetector cutOff;
     private final SuspectSpan suspectSpan;
     private final AmmeterZero zero;
@@ -56,9 +58,19 @@ public final class RunState {
     private long samples;
 
     public RunState(Job job, OptionalDouble trueSoc, Instrument instrument) {
+        this(job, trueSoc, OptionalDouble.empty(), instrument);
+    }
+
+    /** {@code trueCapacityAh} is one cell's. */
+    public RunState(Job job, OptionalDouble trueSoc, OptionalDouble trueCapacityAh, Instrument instrument) {
         this.job = job;
+        Channel channel = job.channel();
         long lagMs = RecentSetpoints.lagMs(instrument, job.periodMs());
-        tracker = new CellTracker(job.channel().cell(), job.channel().seriesCells(), trueSoc);
+        tracker = new ReferenceTracker(
+                channel.singleCell(),
+                new CellFacts(channel.seriesCells(), channel.parallelCells(), trueSoc, trueCapacityAh));
+        capacityAh = channel.parallelCells()
+                * trueCapacityAh.orElse(channel.singleCell().model().capacityAh());
         suspectSpan = new SuspectSpan(job.channel().seriesCells(), instrument, job.periodMs());
         zero = new AmmeterZero(job.channel().cell().model().capacityAh());
         cutOff = new CutOffDetector(job.channel(), instrument, lagMs);
@@ -77,7 +89,7 @@ public final class RunState {
     public void leaveGap(long gapMs, double movedAh) {
         RecordedRow row = requireNonNull(last).row();
         Channel channel = job.channel();
-        double movedSoc = movedAh / channel.cell().model().capacityAh();
+        double movedSoc = movedAh / capacityAh;
         boolean isSteep = referenceSoc() < GENTLE_SOC.low() || referenceSoc() > GENTLE_SOC.high();
         boolean isGuide =
                 channel.limits().voltageV().contains(row.voltageV()) && Math.abs(movedSoc) < MUCH_MOVED && !isSteep;

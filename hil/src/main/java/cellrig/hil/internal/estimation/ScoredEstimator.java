@@ -67,11 +67,14 @@ public final class ScoredEstimator {
             failure = why == null ? null : "at " + timeS + " s " + why;
         }
         boolean out = failure != null;
+        // All states are scored over the same samples, so an estimator's first score is always of its first state.
+        boolean anchored = !Double.isNaN(reference.of(State.SOC));
         for (int i = 0; i < states.length; i++) {
             double estimate = out ? Double.NaN : estimator.estimate(states[i]);
             double sigma = out ? Double.NaN : estimator.sigma(states[i]);
             latest[i] = estimate;
-            scorers[i].add(timeS, measurement.currentA(), reference.of(states[i]), estimate, sigma);
+            scorers[i].add(
+                    timeS, measurement.currentA(), anchored ? reference.of(states[i]) : Double.NaN, estimate, sigma);
             row.number(estimate, DECIMALS).number(sigma, DECIMALS);
         }
         boolean extrapolating = !out && estimator.isExtrapolating();

@@ -1,7 +1,6 @@
 package cellrig.hil.internal.recordings;
 
 import cellrig.estimators.Recording;
-import cellrig.estimators.State;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.score.Score;
 import cellrig.estimators.score.Scorer;
@@ -11,13 +10,17 @@ import cellrig.formats.Quantity;
 import cellrig.formats.Range;
 import cellrig.formats.RecordedRow;
 import cellrig.formats.RecordingReader;
-import cellrig.hil.loop.CellTracker;
+import cellrig.hil.internal.estimation.CellFacts;
+import cellrig.hil.internal.estimation.ReferenceTracker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads recordings of one cell into memory, with their reference. Several threads may use it at once. */
@@ -26,59 +29,103 @@ public final class RecordingLoader {
 
     private final CellModel cell;
     private final Optional<Range> cutOffV;
-    private final Consumer<String> listener;
+    private final double fullV;
 
     /**
-     * What the user states of one recording, or what is assumed in its place.
+     * What the user states of one recording.
      *
+     * @param presumeFull whether it starts full if no start is stated and nothing speaks against that
      * @param temperatureC asked only if the recording gives none
+     * @param hasOwnTemperature whether that was stated for this recording alone
      */
-    public record Stated(ColumnChoices columns, int series, OptionalDouble trueSoc, DoubleSupplier temperatureC) {}
+    public record Stated(
+            ColumnChoices columns,
+            CellFacts facts,
+            boolean presumeFull,
+            DoubleSupplier temperatureC,
+            boolean hasOwnTemperature) {}
 
-    /** {@code cutOffV} is one cell's, if it is known. {@code listener} hears each note as it arises, one at a time. */
-    public RecordingLoader(CellModel cell, Optional<Range> cutOffV, Consumer<String> listener) {
-        this.cell = cell;
-        this.cutOffV = cutOffV;
-        this.listener = listener;
+    /** {@code cutOffV} is one cell's, if it is known. */
+    public RecordingLoader(CellModel cell, Optional<Range> cutOffV) {
+        this(cell, cutOffV, cutOffV.map(Range::high).orElse(Double.POSITIVE_INFINITY));
     }
 
-    public LoadedRecording load(RecordingSource source, Stated stated) {
-        CellTracker tracker = new CellTracker(
-                cell, cutOffV.map(Range::high).orElse(Double.POSITIVE_INFINITY), stated.series(), stated.trueSoc());
+    private RecordingLoader(CellModel cell, Optional<Range> cutOffV, double fullV) {
+        this.cell = cell;
+        this.cutOffV = cutOffV;
+        this.fullV = fullV;
+    }
+
+    /** Loads them on all cores. Where the cut-offs are not known, a voltage hold in any of them shows what full is. */
+    public List<LoadedRecording> load(List<RecordingSource> sources, Function<RecordingSource, Stated> stated) {
+        List<LoadedRecording> loaded = sources.parallelStream()
+                .map(source -> load(source, stated.apply(source)))
+                .toList();
+        OptionalDouble heldV = cutOffV.isPresent()
+                ? OptionalDouble.empty()
+                : CutOffGuess.fullV(LoadedRecording.recordings(loaded), cell.capacityAh());
+        if (heldV.isEmpty()) {
+            return loaded;
+        }
+        RecordingLoader knowing = new RecordingLoader(cell, cutOffV, heldV.getAsDouble());
+        return IntStream.range(0, sources.size())
+                .parallel()
+                .mapToObj(i -> CutOffGuess.heldV(loaded.get(i).recording(), cell.capacityAh()) > 0
+                        ? knowing.load(sources.get(i), stated.apply(sources.get(i)))
+                        : loaded.get(i))
+                .toList();
+    }
+
+    /** Most recordings are as they are presumed to be. The others are read a second time. */
+    private LoadedRecording load(RecordingSource source, Stated stated) {
+        CellFacts presumed = stated.facts().trueSoc().isEmpty() && stated.presumeFull()
+                ? stated.facts().anchoredAt(OptionalDouble.of(1), Map.of())
+                : stated.facts();
+        Hindsight hindsight = new Hindsight(cell, fullV, stated.facts());
+        LoadedRecording first = read(source, stated, presumed, hindsight::add);
+        Hindsight.Verdict verdict = hindsight.verdict(stated.presumeFull());
+        LoadedRecording right =
+                verdict.facts().equals(presumed) ? first : read(source, stated, verdict.facts(), row -> {});
+        return new LoadedRecording(
+                right.recording(),
+                Stream.concat(verdict.notes().stream().map(text -> source.name() + ": " + text), right.notes().stream())
+                        .toList(),
+                right.bmsRmse());
+    }
+
+    private LoadedRecording read(
+            RecordingSource source, Stated stated, CellFacts facts, Consumer<RecordedRow> watcher) {
+        ReferenceTracker tracker = new ReferenceTracker(cell, fullV, facts);
         Plausibility plausibility = new Plausibility(
-                cutOffV.orElse(ANY_CELL_V).times(stated.series()), source.file().location());
+                cutOffV.orElse(ANY_CELL_V).times(facts.series()), source.file().location());
         Recording.Builder rows = new Recording.Builder();
-        Scorer bms = new Scorer(cell.capacityAh());
+        Scorer bms = new Scorer(facts.parallel() * cell.capacityAh());
         List<String> notes = new ArrayList<>();
         try (RecordingReader reader = RecordingReader.open(source.file(), stated.columns())) {
             for (RecordedRow row; (row = reader.next()) != null; ) {
                 plausibility.add(row);
+                watcher.accept(row);
                 rows.add(tracker.advance(row), tracker.reference()::of);
                 if (!Double.isNaN(row.bmsSoc())) {
-                    bms.add(row.timeS(), row.currentA(), tracker.reference().of(State.SOC), row.bmsSoc(), Double.NaN);
+                    bms.add(row.timeS(), row.currentA(), tracker.soc(), row.bmsSoc(), Double.NaN);
                 }
             }
-            Stream.concat(reader.notes().stream(), tracker.doubt().stream())
-                    .forEach(text -> note(notes, source.name() + ": " + text));
+            Stream.concat(reader.notes().stream(), tracker.doubts().stream())
+                    .forEach(text -> notes.add(source.name() + ": " + text));
         }
         plausibility.require();
         Recording recording = rows.build(source.name());
         if (!recording.hasTemperature()) {
             double celsius = stated.temperatureC().getAsDouble();
-            note(
-                    notes,
-                    source.name() + " gives no temperature, so " + new Quantity(celsius, Dimension.TEMPERATURE)
-                            + " is assumed; see --temperature");
+            notes.add(source.name() + " gives no temperature, so " + new Quantity(celsius, Dimension.TEMPERATURE)
+                    + " is assumed; see --temperature");
             recording = recording.atTemperature(celsius);
+        } else if (stated.hasOwnTemperature()) {
+            notes.add(source.name() + " gives its own temperature, so --temperature is not used for it");
         }
         return new LoadedRecording(
                 recording,
                 List.copyOf(notes),
                 bms.score().stream().mapToDouble(Score::rmse).findFirst());
-    }
-
-    private synchronized void note(List<String> notes, String text) {
-        notes.add(text);
-        listener.accept(text);
     }
 }

@@ -5,8 +5,8 @@ import cellrig.formats.Decimals;
 import cellrig.hil.folder.Past;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
+import cellrig.hil.internal.estimation.ReferenceTracker;
 import cellrig.hil.internal.estimation.ScoredEstimator;
-import cellrig.hil.loop.CellTracker;
 import cellrig.hil.loop.LoopResult;
 import cellrig.hil.loop.Outcome;
 import cellrig.hil.loop.Totals;
@@ -22,13 +22,13 @@ public final class SummaryBuilder {
     private final Totals totals = new Totals();
     private final Instant started = Instant.now();
     private final long startedNanos = System.nanoTime();
-    private final CellTracker tracker;
+    private final ReferenceTracker tracker;
     private final List<ScoredEstimator> estimators;
     private final boolean ticked;
     private final long seed;
 
     /** {@code ticked} is false for rows that were measured elsewhere, and so had no deadlines. */
-    public SummaryBuilder(CellTracker tracker, List<ScoredEstimator> estimators, boolean ticked, long seed) {
+    public SummaryBuilder(ReferenceTracker tracker, List<ScoredEstimator> estimators, boolean ticked, long seed) {
         this.tracker = tracker;
         this.estimators = estimators;
         this.ticked = ticked;
@@ -61,8 +61,9 @@ public final class SummaryBuilder {
         List<String> notes = Stream.of(
                         inputNotes.stream(),
                         past.notes().stream(),
-                        tracker.doubt().stream(),
+                        tracker.doubts().stream(),
                         whyUnscored(scores).stream(),
+                        whyHealthIsUnscored(scores).stream(),
                         estimators.stream().flatMap(estimator -> estimator.note().stream()))
                 .flatMap(some -> some)
                 .toList();
@@ -102,6 +103,16 @@ public final class SummaryBuilder {
                 Double.isNaN(tracker.reference().of(State.SOC))
                         ? "there is no score, because the true state of charge is unknown: pass --true-soc, or begin with a full charge"
                         : "there is no score, because no current flowed while the reference was known");
+    }
+
+    private Optional<String> whyHealthIsUnscored(List<Summary.Scored> scores) {
+        boolean estimated =
+                estimators.stream().flatMap(ScoredEstimator::tracks).anyMatch(track -> track.state() == State.SOH);
+        return Optional.of(
+                        "the state of health is not scored, because the true capacity is unknown: pass --true-capacity")
+                .filter(why -> estimated
+                        && !scores.isEmpty()
+                        && Double.isNaN(tracker.reference().of(State.SOH)));
     }
 
     private Summary.Timing timing(LoopResult loop, long periodMs) {

@@ -211,11 +211,12 @@ public final class ChannelRun {
         List<Method> methods = settings.role() == RunSettings.Role.RUN
                 ? requireNonNull(plan.methods().get(channel))
                 : List.of();
-        RunState state = new RunState(job, RunSettings.known(settings.trueSoc()), instrument);
+        RunState state = new RunState(
+                job, RunSettings.known(settings.trueSoc()), RunSettings.known(settings.trueCapacityAh()), instrument);
         Past past = own.reopen();
 
         return new OpenRecording(
-                state, past, new Recorder(own, timebase, channel.cell(), methods, past, turns.headroom()));
+                state, past, new Recorder(own, timebase, channel.singleCell(), methods, past, turns.headroom()));
     }
 
     private void restore(OpenRecording recording, RunListener everyone) {

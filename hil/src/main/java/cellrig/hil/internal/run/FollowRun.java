@@ -6,6 +6,7 @@ import cellrig.hil.folder.Recorder;
 import cellrig.hil.folder.RunFolder;
 import cellrig.hil.folder.RunSettings;
 import cellrig.hil.guest.Guests;
+import cellrig.hil.internal.arguments.Arguments;
 import cellrig.hil.loop.FollowLoop;
 import cellrig.hil.loop.Verdict;
 import cellrig.hil.plan.FollowPlan;
@@ -21,16 +22,20 @@ import java.util.function.Consumer;
 /** Fills a folder from a test that the vendor's software runs. */
 public record FollowRun(Rig rig, Channel channel, FollowLoop loop) {
     public void createFolder(RunFolder folder, FollowPlan plan, Start start) {
+        start.capacityAh()
+                .ifPresent(capacityAh -> Arguments.requireTrueCapacity(
+                        capacityAh, channel.singleCell().model()));
         folder.create(
                 RunSettings.ofReplay(
-                        rig.file().stem(),
-                        channel.cell().name(),
-                        rig.kind() != Rig.Kind.REAL,
-                        channel.seriesCells(),
-                        plan.methods().stream().map(Guests::spellingOf).toList(),
-                        plan.initialSoc(),
-                        channel.trueSoc(start),
-                        start.seed()),
+                                rig.file().stem(),
+                                channel.cell().name(),
+                                rig.kind() != Rig.Kind.REAL,
+                                channel.seriesCells(),
+                                plan.methods().stream().map(Guests::spellingOf).toList(),
+                                plan.initialSoc(),
+                                channel.trueSoc(start),
+                                start.seed())
+                        .with(channel.parallelCells(), channel.trueCapacityAh(start), Map.of()),
                 Map.of(RunFolder.CELL, channel.cell().file(), RunFolder.RIG, rig.file()));
     }
 
@@ -42,7 +47,7 @@ public record FollowRun(Rig rig, Channel channel, FollowLoop loop) {
 
     private Verdict record(RunFolder folder, List<Method> methods, RunListener listener) throws IOException {
         Verdict verdict;
-        try (Recorder recorder = Recorder.ofRecording(folder, channel.cell(), methods)) {
+        try (Recorder recorder = Recorder.ofRecording(folder, channel.singleCell(), methods)) {
             listener.began(0, folder.settings(), recorder);
             recorder.tellEstimates(listener);
             verdict = recorder.finishRecording(loop.run(recorder.andThen(listener)), List.of())

@@ -104,7 +104,13 @@ public record PlanFolders(Plan plan) {
                                 .filter(stage -> stage.role() == RunSettings.Role.RUN)
                                 .count()
                         : 1,
-                plan.options().start().seed());
+                plan.options().start().seed(),
+                channel.parallelCells(),
+                (role == RunSettings.Role.OVERVIEW
+                                ? plan.options().start().capacityAh()
+                                : channel.trueCapacityAh(plan.options().start()))
+                        .orElse(Double.NaN),
+                Map.of());
     }
 
     /** The files to keep with a recording or an overview. */

@@ -76,6 +76,7 @@ final class RigEmulators {
             text.append(
                     indent + "cell: " + YamlValue.scalar(channel.cell().file().absoluteName()) + "\n");
             text.append(indent + "series: " + channel.seriesCells() + "\n");
+            text.append(channel.parallelCells() > 1 ? indent + "parallel: " + channel.parallelCells() + "\n" : "");
             text.append(indent + "cycler: " + settings(channel.cycler().settings(), server) + "\n");
             if (channel.monitor().isPresent()) {
                 text.append(

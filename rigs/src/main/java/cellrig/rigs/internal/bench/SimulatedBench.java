@@ -29,7 +29,7 @@ record SimulatedBench(List<SimulatedCycler> cyclers, SimulatedChamber chamber, M
         for (ChannelConfig channel : channels) {
             SimulationConfig own = channel.simulation();
             SimulatedBattery battery = new SimulatedBattery(
-                    channel.cell().physics(),
+                    channel.physics(start),
                     channel.seriesCells(),
                     channel.statedSoc(start).orElse(own.soc()),
                     faulty ? own.cellTemperatureC().orElse(temperatureC) : temperatureC);

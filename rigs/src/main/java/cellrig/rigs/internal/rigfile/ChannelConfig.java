@@ -3,6 +3,7 @@ package cellrig.rigs.internal.rigfile;
 import cellrig.drivers.CellMonitor;
 import cellrig.drivers.Cycler;
 import cellrig.drivers.Drivers;
+import cellrig.drivers.sim.CellPhysics;
 import cellrig.drivers.sim.SimulatedCycler;
 import cellrig.drivers.sim.SimulatedMonitor;
 import cellrig.formats.YamlMap;
@@ -15,18 +16,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
  * One channel of a rig file.
  *
  * @param settings its entry under {@code channels}, or the whole file where that lists none
+ * @param cell the cells in parallel, as one
  */
 public record ChannelConfig(
         String name,
         YamlMap settings,
         Cell cell,
+        Cell singleCell,
         int seriesCells,
+        int parallelCells,
         DeviceConfig<Cycler, SimulatedCycler> cycler,
         Optional<DeviceConfig<CellMonitor, SimulatedMonitor>> monitor,
         Limits limits,
@@ -39,6 +44,7 @@ public record ChannelConfig(
     static final List<String> KEYS = List.of(
             "cell",
             "series",
+            "parallel",
             "cycler",
             "monitor",
             "limits",
@@ -48,16 +54,19 @@ public record ChannelConfig(
             "start_voltage",
             "simulation");
 
-    private static final int MOST_SERIES_CELLS = 1000;
+    private static final int MOST_CELLS = 1000;
 
     /** What {@code own} leaves out is taken from the top of the rig file. */
     static ChannelConfig read(String name, YamlMap own, YamlMap top, Function<YamlMap, Cell> cells) {
         Function<String, YamlMap> holder = key -> own.has(key) || !top.has(key) ? own : top;
-        Cell cell = cells.apply(holder.apply("cell"));
-        int seriesCells = holder.apply("series")
-                .optional("series")
-                .map(count -> count.integer(1, MOST_SERIES_CELLS))
+        Cell singleCell = cells.apply(holder.apply("cell"));
+        ToIntFunction<String> counts = key -> holder.apply(key)
+                .optional(key)
+                .map(count -> count.integer(1, MOST_CELLS))
                 .orElse(1);
+        int seriesCells = counts.applyAsInt("series");
+        int parallelCells = counts.applyAsInt("parallel");
+        Cell cell = ParallelCells.asOne(singleCell, parallelCells);
         DeviceConfig<Cycler, SimulatedCycler> cycler =
                 DeviceConfig.read(own.required("cycler", "{driver: ea-psb, port: /dev/ttyACM0}"), Drivers.cyclers());
         Optional<DeviceConfig<CellMonitor, SimulatedMonitor>> monitor =
@@ -88,7 +97,9 @@ public record ChannelConfig(
                 name,
                 own,
                 cell,
+                singleCell,
                 seriesCells,
+                parallelCells,
                 cycler,
                 monitor,
                 limits,
@@ -103,5 +114,13 @@ public record ChannelConfig(
                 .map(socs -> socs.get(name))
                 .map(OptionalDouble::of)
                 .orElse(start.soc());
+    }
+
+    /** What stands in for the cells in parallel on a simulated bench. */
+    public CellPhysics physics(Start start) {
+        return ParallelCells.asOne(
+                singleCell.physics(),
+                start.capacityAh().orElse(singleCell.physics().capacityAh()),
+                parallelCells);
     }
 }

@@ -115,7 +115,7 @@ public final class RigConfig {
     public RigConfig withPortsOf(String text) {
         Iterator<ChannelConfig> own = channels.iterator();
         return new RigConfig(
-                InputFile.of(file.name(), text), home, holder -> own.next().cell());
+                InputFile.of(file.name(), text), home, holder -> own.next().singleCell());
     }
 
     /** The lines of the settings that belong to no device, and to no one channel. */
