@@ -8,6 +8,7 @@ import cellrig.estimators.model.Table;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How an estimator is misled about a recording. The reference is never disturbed.
  *
- * @param switchOnSoc the estimator sees nothing until the reference has fallen to this; NaN for the first row
+ * @param switchOnSoc the estimator sees nothing until the reference gets to this, as {@link #firstRow} says; NaN for the first row
  * @param toldError what is added to the true state of charge that it is told; NaN if it is told nothing
  * @param offsetC what is added to the current, as a C-rate
  * @param capacityFactor what the capacity and energy that it is told are multiplied by
@@ -56,12 +57,36 @@ public record Disturbance(
         void row(int row, double timeS, @Nullable Measurement seen, E estimator);
     }
 
-    /** The row at which the estimator is switched on; empty if the recording never gets there. */
+    /**
+     * The row at which the estimator is switched on; empty if the recording never falls that far. In one that starts
+     * lower, it is where a charge first gets there. If none does, it is as far into the recording's flow of charge as
+     * it would be into a whole discharge: a fifth of the way for 80 %.
+     */
     public OptionalInt firstRow(Recording recording) {
+        OptionalInt known = firstRow(recording, soc -> !Double.isNaN(soc));
+        if (Double.isNaN(switchOnSoc) || known.isEmpty()) {
+            return known;
+        }
+        if (recording.soc(known.getAsInt()) >= switchOnSoc) {
+            return firstRow(recording, soc -> soc <= switchOnSoc);
+        }
+        OptionalInt charged = firstRow(recording, soc -> soc >= switchOnSoc);
+        if (charged.isPresent()) {
+            return charged;
+        }
+        double[] flowed = new double[recording.size()];
+        for (int row = 1; row < flowed.length; row++) {
+            double moved = Math.abs(recording.soc(row) - recording.soc(row - 1));
+            flowed[row] = flowed[row - 1] + (Double.isNaN(moved) ? 0 : moved);
+        }
+        return IntStream.range(known.getAsInt(), flowed.length)
+                .filter(row -> flowed[row] >= (1 - switchOnSoc) * flowed[flowed.length - 1])
+                .findFirst();
+    }
+
+    private static OptionalInt firstRow(Recording recording, DoublePredicate ofSoc) {
         return IntStream.range(0, recording.size())
-                .filter(row -> Double.isNaN(switchOnSoc)
-                        ? !Double.isNaN(recording.soc(row))
-                        : recording.soc(row) <= switchOnSoc)
+                .filter(row -> ofSoc.test(recording.soc(row)))
                 .findFirst();
     }
 

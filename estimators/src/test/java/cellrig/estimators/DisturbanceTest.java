@@ -101,4 +101,16 @@ class DisturbanceTest {
         assertThat(circuit.ohmicOhm().at(0.5, 25)).isCloseTo(0.02, within(1e-12));
         assertThat(circuit.pairs().get(0).resistanceOhm().at(0.5, 25)).isCloseTo(0.01, within(1e-12));
     }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0, 35", "0.105, 1.105, 55", "0.5, 0.1, 35", "1, 0.7, -1"})
+    void midRunIsWhereTheChargeGetsThereOrAsFarIntoARunThatStaysLow(double from, double to, int expected) {
+        Recording.Builder rows = new Recording.Builder();
+        IntStream.rangeClosed(0, 100)
+                .forEach(row -> TestCell.addRow(rows, 1, -2, 3.7, 25, from + (to - from) * row / 100));
+        assertThat(new Disturbance(0.651, Double.NaN, 0, 1, 0, 0)
+                        .firstRow(rows.build("ramp"))
+                        .orElse(-1))
+                .isEqualTo(expected);
+    }
 }

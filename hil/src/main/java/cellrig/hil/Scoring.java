@@ -16,21 +16,19 @@ import cellrig.hil.guest.Guests;
 import cellrig.hil.internal.arguments.Arguments;
 import cellrig.hil.internal.arguments.EstimatorChoice;
 import cellrig.hil.internal.recordings.LoadedRecording;
+import cellrig.hil.internal.scoring.ScoreNotes;
 import cellrig.hil.internal.scoring.Trials;
 import cellrig.hil.internal.scoring.VoltageErrors;
-import cellrig.hil.report.Figures;
 import cellrig.hil.report.Scoreboard;
 import cellrig.rigs.Cell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -192,18 +190,14 @@ public final class Scoring {
                 seed,
                 runs,
                 VoltageErrors.rmseMv(cell.model(), scored),
-                Stream.of(
-                                fittedNotes(scored),
-                                bmsNotes(loaded),
-                                trials.failures().values())
-                        .flatMap(Collection::stream)
+                Stream.concat(ScoreNotes.of(cell, loaded, runs).stream(), trials.failures().values().stream())
                         .toList());
         notes.addAll(LoadedRecording.notes(loaded));
         notes.addAll(board.notes());
         return new Result(
                 board,
                 trials.failures(),
-                notes,
+                notes.stream().distinct().toList(),
                 out.filter(any -> !runs.isEmpty()).map(to -> write(board, to)));
     }
 
@@ -228,30 +222,9 @@ public final class Scoring {
         }
     }
 
-    private List<String> fittedNotes(List<Recording> scored) {
-        List<String> seen =
-                scored.stream().filter(cell::wasFittedTo).map(Recording::name).toList();
-        return seen.isEmpty()
-                ? List.of()
-                : List.of("the cell was fitted to " + String.join(", ", seen) + ", so the scores there flatter it");
-    }
-
-    private static Collection<String> bmsNotes(List<LoadedRecording> loaded) {
-        Map<String, String> byRecording = new TreeMap<>();
-        for (LoadedRecording one : loaded) {
-            String name = one.recording().name();
-            one.bmsRmse()
-                    .ifPresent(rmse -> byRecording.put(
-                            name,
-                            "the BMS's own state of charge has an RMSE of " + Figures.fixed(rmse, 2) + " points on "
-                                    + name));
-        }
-        return byRecording.values();
-    }
-
     private static Path write(Scoreboard board, RunFolder folder) {
         OutputFiles.writeChosen(folder.file("scores.json"), Json.pretty(board));
-        OutputFiles.writeChosen(folder.file("ranking.txt"), board.table().toString());
+        OutputFiles.writeChosen(folder.file("ranking.txt"), board.toText());
         OutputFiles.writeChosen(folder.file(RunFolder.REPORT), board.toHtml());
         return folder.file(RunFolder.REPORT);
     }

@@ -12,7 +12,8 @@ import java.util.stream.Collectors;
 public enum Scenario {
     EXACT("Nothing is disturbed, so counting wins for nothing"),
     WRONG_START("Told 20 points too little, or too much where that would be below empty"),
-    MID_RUN("Switched on at a true 80, 65 and 50 %, and told nothing"),
+    MID_RUN(
+            "Switched on at a true 80, 65 and 50 %, or part of the way through a run that stays lower, and told nothing"),
     OFFSET("The current reads C/30 too high, and too low"),
     CAPACITY("Told a capacity 5 % too small"),
     NOISE("Uniform noise of ±20 % on the current and ±10 % on the voltage"),

@@ -43,7 +43,8 @@ final class ScoreCommand implements Callable<Integer> {
             names = "--scenarios",
             split = ",",
             paramLabel = "NAME",
-            description = "Of exact, wrong-start, mid-run, offset, capacity, noise and interval (default: all).")
+            description =
+                    "Of exact, wrong-start, mid-run, offset, capacity, noise, interval, slow-log and aged (default: all).")
     private List<String> scenarios = List.of("all");
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the noise and the estimators (default: 1).")
@@ -72,7 +73,7 @@ final class ScoreCommand implements Callable<Integer> {
         if (board.runs().isEmpty()) {
             result.failures().values().forEach(why -> terminal.out().println("FAILED: " + why + "."));
         } else {
-            terminal.out().println("Mean RMSE, in percentage points:\n" + board.table() + "\n" + board.voltageLine());
+            terminal.out().println("Mean RMSE, in percentage points:\n" + board.toText() + "\n" + board.voltageLine());
             board.notes().forEach(note -> terminal.out().println("Note: " + note + "."));
             terminal.out().println("Report: " + result.report().orElseThrow());
         }

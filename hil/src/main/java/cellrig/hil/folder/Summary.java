@@ -112,7 +112,35 @@ public record Summary(
             double mapePercent,
             double variance,
             double settlingS,
-            double insideThreeSigma) {
+            double insideThreeSigma,
+            double medianSigma,
+            double lastError) {
+        /** Leaves the median sigma and the last error unknown. */
+        public Scored(
+                String estimator,
+                String state,
+                long samples,
+                double rmse,
+                double mae,
+                double maxError,
+                double mapePercent,
+                double variance,
+                double settlingS,
+                double insideThreeSigma) {
+            this(
+                    estimator,
+                    state,
+                    samples,
+                    rmse,
+                    mae,
+                    maxError,
+                    mapePercent,
+                    variance,
+                    settlingS,
+                    insideThreeSigma,
+                    Double.NaN,
+                    Double.NaN);
+        }
 
         public static Scored of(String estimator, State state, Score score) {
             return new Scored(
@@ -125,7 +153,9 @@ public record Summary(
                     Decimals.round(score.mapePercent(), 4),
                     Decimals.round(score.variance(), 4),
                     Decimals.round(score.settlingS(), 3),
-                    Decimals.round(score.inside3Sigma(), 4));
+                    Decimals.round(score.inside3Sigma(), 4),
+                    Decimals.round(score.medianSigma(), 4),
+                    Decimals.round(score.lastError(), 4));
         }
     }
 

@@ -58,7 +58,16 @@ public final class Figures {
     /** Errors in percentage points, best first. */
     public static TextTable scores(List<Summary.Scored> scores) {
         TextTable table = new TextTable(
-                "Estimator", "State", "RMSE", "MAE", "Max", "MAPE", "Variance", "Within 2 from", "Inside 3 sigma");
+                "Estimator",
+                "State",
+                "RMSE",
+                "MAE",
+                "Max",
+                "MAPE",
+                "Variance",
+                "Within 2 from",
+                "Inside 3 sigma",
+                "Median sigma");
         scores.stream()
                 .sorted(Comparator.comparing(Summary.Scored::state).thenComparingDouble(Summary.Scored::rmse))
                 .forEach(score -> table.add(
@@ -70,7 +79,8 @@ public final class Figures {
                         percent(score.mapePercent() / 100),
                         fixed(score.variance(), 3),
                         Double.isNaN(score.settlingS()) ? "never" : clock(score.settlingS()),
-                        percent(score.insideThreeSigma())));
+                        percent(score.insideThreeSigma()),
+                        fixed(score.medianSigma(), 2)));
         return table;
     }
 }

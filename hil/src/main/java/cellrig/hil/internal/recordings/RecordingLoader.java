@@ -86,10 +86,11 @@ public final class RecordingLoader {
         Hindsight.Verdict verdict = hindsight.verdict(stated.presumeFull());
         LoadedRecording right =
                 verdict.facts().equals(presumed) ? first : read(source, stated, verdict.facts(), row -> {});
+        List<String> anchors = about(source, verdict.notes());
         return new LoadedRecording(
                 right.recording(),
-                Stream.concat(verdict.notes().stream().map(text -> source.name() + ": " + text), right.notes().stream())
-                        .toList(),
+                Stream.concat(anchors.stream(), right.notes().stream()).toList(),
+                Stream.concat(anchors.stream(), right.doubts().stream()).toList(),
                 right.bmsRmse());
     }
 
@@ -110,9 +111,10 @@ public final class RecordingLoader {
                     bms.add(row.timeS(), row.currentA(), tracker.soc(), row.bmsSoc(), Double.NaN);
                 }
             }
-            Stream.concat(reader.notes().stream(), tracker.doubts().stream())
-                    .forEach(text -> notes.add(source.name() + ": " + text));
+            notes.addAll(about(source, reader.notes()));
         }
+        List<String> doubts = about(source, tracker.doubts());
+        notes.addAll(doubts);
         plausibility.require();
         Recording recording = rows.build(source.name());
         if (!recording.hasTemperature()) {
@@ -126,6 +128,11 @@ public final class RecordingLoader {
         return new LoadedRecording(
                 recording,
                 List.copyOf(notes),
+                doubts,
                 bms.score().stream().mapToDouble(Score::rmse).findFirst());
+    }
+
+    private static List<String> about(RecordingSource source, List<String> notes) {
+        return notes.stream().map(text -> source.name() + ": " + text).toList();
     }
 }

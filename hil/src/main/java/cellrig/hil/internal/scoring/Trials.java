@@ -3,8 +3,12 @@ package cellrig.hil.internal.scoring;
 import cellrig.estimators.Disturbance;
 import cellrig.estimators.Method;
 import cellrig.estimators.Recording;
+import cellrig.estimators.State;
 import cellrig.estimators.score.Scenario;
+import cellrig.estimators.score.Score;
 import cellrig.estimators.score.Trial;
+import cellrig.formats.Decimals;
+import cellrig.hil.folder.RunSettings;
 import cellrig.hil.folder.Summary;
 import cellrig.hil.guest.GuestFailure;
 import cellrig.hil.report.Figures;
@@ -114,7 +118,15 @@ public final class Trials {
                         task.recording().name(),
                         task.scenario().label(),
                         task.variant(),
-                        Summary.Scored.of(task.method().name(), scored.getKey(), scored.getValue())))
+                        Summary.Scored.of(task.method().name(), scored.getKey(), scored.getValue()),
+                        scored.getKey() == State.SOH ? capacityErrorPercent(task, scored.getValue()) : Double.NaN))
                 .toList();
+    }
+
+    /** An error in points is one in percent of the capacity that the estimator was told. */
+    private static double capacityErrorPercent(Task task, Score ofHealth) {
+        double trueSoh =
+                RunSettings.known(task.recording().reference(State.SOH, 0)).orElse(1);
+        return Decimals.round(ofHealth.lastError() * task.disturbance().capacityFactor() / trueSoh, 4);
     }
 }
