@@ -192,12 +192,15 @@ public final class Scoring {
                 VoltageErrors.rmseMv(cell.model(), scored),
                 Stream.concat(ScoreNotes.of(cell, loaded, runs).stream(), trials.failures().values().stream())
                         .toList());
-        notes.addAll(LoadedRecording.notes(loaded));
+        // The doubts are among the scoreboard's notes.
+        loaded.forEach(one -> one.notes().stream()
+                .filter(note -> !one.doubts().contains(note))
+                .forEach(notes::add));
         notes.addAll(board.notes());
         return new Result(
                 board,
                 trials.failures(),
-                notes.stream().distinct().toList(),
+                notes,
                 out.filter(any -> !runs.isEmpty()).map(to -> write(board, to)));
     }
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 
 /** The conditions under which estimators are scored. With an exact start and clean sensors, counting wins for nothing. */
 public enum Scenario {
-    EXACT("Nothing is disturbed, so counting wins for nothing"),
+    EXACT("Nothing is disturbed, so coulomb counting scores perfectly"),
     WRONG_START("Told 20 points too little, or too much where that would be below empty"),
     MID_RUN(
             "Switched on at a true 80, 65 and 50 %, or part of the way through a run that stays lower, and told nothing"),

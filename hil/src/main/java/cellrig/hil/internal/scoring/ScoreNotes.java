@@ -28,7 +28,7 @@ public final class ScoreNotes {
         List<Recording> scored = LoadedRecording.recordings(loaded);
         return Stream.of(
                         fitted(cell, scored).stream(),
-                        loaded.stream().flatMap(one -> one.doubts().stream()),
+                        loaded.stream().flatMap(one -> one.doubts().stream()).map(doubt -> "in " + doubt),
                         scored.stream()
                                 .flatMap(recording -> outsideTheFit(cell.model().coverage(), recording).stream()),
                         assumedCapacity(scored, runs).stream(),
@@ -87,7 +87,7 @@ public final class ScoreNotes {
                                 "%"))
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining("; "));
-        return Optional.of(recording.name() + " lies outside the fit, where the model is a guess: " + ways)
+        return Optional.of("the run " + recording.name() + " lies outside the fit, where the model is a guess: " + ways)
                 .filter(note -> !ways.isEmpty());
     }
 
