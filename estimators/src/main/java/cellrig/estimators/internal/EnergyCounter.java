@@ -41,10 +41,13 @@ public final class EnergyCounter {
         add(socMoved, socMoved * voltageV / meanV, soc);
     }
 
-    /** As {@link #move}, with the energy that flowed as a share of the cell's. */
-    public void add(double socMoved, double soeMoved, double soc) {
+    /**
+     * As {@link #move}, with the energy that flowed as a share of the cell's. It gives what is to be added to a plain
+     * count of that energy, which is exactly zero on a discharge.
+     */
+    public double add(double socMoved, double soeMoved, double soc) {
         if (Double.isNaN(soc - socMoved)) {
-            return;
+            return 0;
         }
         double loss = Double.isNaN(soeMoved) ? 0 : soeMoved - (curve.soe(soc) - curve.soe(soc - socMoved));
         departure += loss;
@@ -57,7 +60,9 @@ public final class EnergyCounter {
         }
         double before = passedAt(soc);
         double room = MOST_PENDING * Math.max(0, 1 - (soc - lowSoc) / REGENERATION_SOC);
-        departure = Numerics.clamp(departure, before - room, before + room);
+        double counted = departure;
+        departure = Numerics.clamp(counted, before - room, before + room);
+        return departure - counted;
     }
 
     /** Not held within 0 to 1: a cell may give more than its rated energy. */

@@ -36,6 +36,7 @@ public final class Reference {
     private final double energyWh;
     private final EnergyCounter energyCounter;
     private double soc;
+    private double soe;
     /** Energy whose charge a coarser counter has yet to show. */
     private double earlySoe;
 
@@ -72,6 +73,7 @@ public final class Reference {
         energyWh = cell.energyWh() * (capacityAh / cell.capacityAh());
         energyCounter = new EnergyCounter(cell);
         soc = startSoc.orElse(Double.NaN);
+        soe = energyCounter.soe(soc);
     }
 
     /** Sets the state of charge at the latest sample, where that is known from elsewhere. */
@@ -80,6 +82,7 @@ public final class Reference {
         lostNow = false;
         earlySoe = 0;
         energyCounter.reset();
+        soe = energyCounter.soe(soc);
     }
 
     /** Takes the next sample, with the net counters, each NaN if there is none. */
@@ -89,9 +92,11 @@ public final class Reference {
         double movedAh = charge.step(netAh, sample.currentA(), dtS);
         soc += movedAh / capacityAh;
         // Without an energy counter, the charge counter still knows best what flowed between two samples.
-        earlySoe += energy.step(netWh, dtS == 0 ? 0 : sample.voltageV() * movedAh * 3600 / dtS, dtS) / energyWh;
+        double movedSoe = energy.step(netWh, dtS == 0 ? 0 : sample.voltageV() * movedAh * 3600 / dtS, dtS) / energyWh;
+        soe += movedSoe;
+        earlySoe += movedSoe;
         if (movedAh != 0) {
-            energyCounter.add(movedAh / capacityAh, earlySoe, soc);
+            soe += energyCounter.add(movedAh / capacityAh, earlySoe, soc);
             earlySoe = 0;
         }
         if (dtS > GAP_S && dtS > GAP_RATIO * usualDtS && Double.isNaN(netAh)) {
@@ -124,7 +129,7 @@ public final class Reference {
         // No default, so that a state without a reference does not compile.
         return switch (state) {
             case SOC -> soc;
-            case SOE -> energyCounter.soe(soc) + earlySoe;
+            case SOE -> soe;
             case SOH -> soh;
         };
     }

@@ -11,6 +11,7 @@ import cellrig.estimators.internal.InitialEstimate;
 import cellrig.estimators.internal.Setups;
 import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.CircuitProbe;
+import cellrig.estimators.model.EnergyCurve;
 import cellrig.estimators.model.Numerics;
 import java.util.List;
 import java.util.function.Supplier;
@@ -27,6 +28,7 @@ public final class CoulombCounter implements Estimator {
             List.of(EFFICIENCY, TEMPERATURE_FACTOR, START_SIGMA, GAIN_SIGMA, OFFSET_SIGMA);
 
     private final ConditionedSample sample;
+    private final EnergyCurve curve;
     private final EnergyCounter energy;
     private final double soePerJ;
     private final double efficiency;
@@ -36,12 +38,14 @@ public final class CoulombCounter implements Estimator {
     private @Nullable Supplier<InitialEstimate> startFromVoltage;
     private InitialEstimate start = InitialEstimate.UNKNOWN;
     private double socMoved;
+    private double soeMoved;
 
     private double hours;
     private double unseenVariance;
 
     public CoulombCounter(Setup setup) {
         sample = new ConditionedSample(setup.cell());
+        curve = new EnergyCurve(setup.cell());
         energy = new EnergyCounter(setup.cell());
         soePerJ = 1 / (3600 * setup.cell().energyWh());
         efficiency = Setups.setting(setup, EFFICIENCY);
@@ -65,12 +69,14 @@ public final class CoulombCounter implements Estimator {
         double capacityShare = Math.max(0.1, 1 + capacityPerK * (sample.temperatureC() - 25));
         double counted = (sample.currentA() > 0 ? efficiency : 1) / capacityShare;
         socMoved += counted * sample.socMoved();
-        energy.add(counted * sample.socMoved(), counted * sample.energyMovedJ() * soePerJ, start.soc() + socMoved);
+        double soeStep = counted * sample.energyMovedJ() * soePerJ;
+        soeMoved += soeStep + energy.add(counted * sample.socMoved(), soeStep, start.soc() + socMoved);
         hours += sample.dtS() / 3600;
         unseenVariance += sample.unseenSocVariance();
         if (startFromVoltage != null && sample.hasVoltage()) {
             start = startFromVoltage.get();
             socMoved = 0;
+            soeMoved = 0;
             energy.reset();
             startFromVoltage = null;
         }
@@ -81,7 +87,7 @@ public final class CoulombCounter implements Estimator {
         // It may pass 0 and 1, which shows a wrong start for what it is.
         return switch (state) {
             case SOC -> Numerics.clamp(start.soc() + socMoved, -1, 2);
-            case SOE -> Numerics.clamp(energy.soe(start.soc() + socMoved), -1, 2);
+            case SOE -> Numerics.clamp(curve.soe(start.soc()) + soeMoved, -1, 2);
             default -> Double.NaN;
         };
     }

@@ -141,12 +141,10 @@ public final class ParticleFilter implements Filter {
 
     /** SOE += V I dt / E on a discharge. A charge gives back only what the discharge took. */
     private double soeMoved() {
-        double before = energy.soe(countedSoc);
+        double counted = sample.energyMovedJ() * soePerJ;
         // Held in range, so that a sensor's offset cannot carry it off over many cycles.
-        double soc = countedSoc + sample.socMoved();
-        energy.add(sample.socMoved(), sample.energyMovedJ() * soePerJ, soc);
-        countedSoc = Numerics.clamp(soc, 0, 1);
-        return energy.soe(soc) - before;
+        countedSoc = Numerics.clamp(countedSoc, 0, 1) + sample.socMoved();
+        return counted + energy.add(sample.socMoved(), counted, countedSoc);
     }
 
     /** Evenly over two sigmas each way, so that no start that could be right is left without a particle. */
