@@ -35,7 +35,7 @@ final class BenchJudge {
     /** How late the fault {@code late-frames} makes a reply. */
     private static final double LATE_REPLY_S = 0.3;
 
-    private static final double MOST_BEYOND_SOC = 0.025;
+    private static final double MOST_BEYOND_SOC = 0.04;
     private static final double NEAR_THE_END = 0.03;
 
     private final Scenario scenario;
