@@ -7,12 +7,12 @@ import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.CircuitProbe;
 import cellrig.estimators.model.Numerics;
 import cellrig.estimators.model.RcPair;
+import cellrig.estimators.model.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /** Builds a cell's model from any mix of slow, pulse and drive-cycle recordings. */
@@ -24,12 +24,10 @@ public final class CellFit {
             new CircuitUnknowns.PairSpec(10, true, true),
             new CircuitUnknowns.PairSpec(70, true, true),
             new CircuitUnknowns.PairSpec(500, true, true),
-            new CircuitUnknowns.PairSpec(4000, true, true));
+            new CircuitUnknowns.PairSpec(3000, true, true));
 
-    private static final List<CircuitUnknowns.PairSpec> COARSE_PAIRS =
-            List.of(new CircuitUnknowns.PairSpec(20, false, false), new CircuitUnknowns.PairSpec(1000, false, false));
-    private static final double USUAL_HYSTERESIS_V = 0.008;
-    private static final double HYSTERESIS_SPAN = 0.25;
+    /** Pairs up to this are kept whatever the recordings show, since every cell has them. */
+    private static final double ALWAYS_S = 100;
 
     private final List<Recording> recordings;
     private final RecordingSummary summary;
@@ -53,21 +51,13 @@ public final class CellFit {
 
     /** A swarm, if one is given, identifies the two-pair circuit in place of least squares. The rated energy is the capacity times the mean OCV at 25 °C, unless it is given. */
     public CellModel fit(Optional<Swarm> swarm, OptionalDouble energyWh, Consumer<String> progress) {
-        progress.accept("sketching the cell");
-        Circuit coarse = fit(
-                COARSE_PAIRS,
-                SlowCycleHysteresis.hysteresisV(recordings, ratings.capacityAh(), 0)
-                        .orElse(USUAL_HYSTERESIS_V),
-                summary.roughOcvV()::at,
-                Optional.empty());
-        double steadyOhm = coarse.ohmicOhm().at(0.5, 25)
-                + coarse.pairs().stream()
-                        .mapToDouble(pair -> pair.resistanceOhm().at(0.5, 25))
-                        .sum();
-        double hysteresisV = SlowCycleHysteresis.hysteresisV(recordings, ratings.capacityAh(), steadyOhm)
-                .orElse(USUAL_HYSTERESIS_V);
+
         progress.accept("fitting the detailed circuit");
-        Circuit detailed = fit(DETAILED_PAIRS, hysteresisV, coarse.ocvV()::at, Optional.empty());
+        double slowestS = Math.max(ALWAYS_S, summary.slowestS());
+        Circuit detailed = fit(
+                DETAILED_PAIRS.stream().filter(pair -> pair.tauS() <= slowestS).toList(),
+                summary.roughOcvV(),
+                Optional.empty());
         progress.accept("fitting the two-pair circuit");
         TimeConstants search = new TimeConstants(recordings, ratings, detailed);
         double[] tausS = swarm.map(search::by).orElseGet(search::byLeastSquares);
@@ -75,8 +65,7 @@ public final class CellFit {
                 Arrays.stream(tausS)
                         .mapToObj(tauS -> new CircuitUnknowns.PairSpec(tauS, false, false))
                         .toList(),
-                hysteresisV,
-                detailed.ocvV()::at,
+                detailed.ocvV(),
                 swarm);
         double meanOcvV = IntStream.range(0, 100)
                 .mapToDouble(i -> detailed.ocvV().at((i + 0.5) / 100, 25))
@@ -101,14 +90,15 @@ public final class CellFit {
         double[] volts = new double[recording.size()];
         for (int row = 0; row < volts.length; row++) {
             state.advanceTo(row);
-            volts[row] = FitSample.isUsable(recording, row)
-                    ? probe.voltage(
+            RowUse use = RowUse.of(recording, row);
+            volts[row] = use == RowUse.NO_SOC || use == RowUse.NO_READING
+                    ? Double.NaN
+                    : probe.voltage(
                             recording.soc(row),
                             recording.temperatureC(row),
                             recording.currentA(row),
                             state.pairA(),
-                            state.hysteresis())
-                    : Double.NaN;
+                            state.hysteresis());
         }
         return volts;
     }
@@ -125,23 +115,24 @@ public final class CellFit {
                 .orElse(Double.NaN));
     }
 
-    private Circuit fit(
-            List<CircuitUnknowns.PairSpec> pairs,
-            double hysteresisV,
-            DoubleBinaryOperator startingOcvV,
-            Optional<Swarm> swarm) {
+    private Circuit fit(List<CircuitUnknowns.PairSpec> pairs, Table roughOcvV, Optional<Swarm> swarm) {
         List<FitSample> samples = FitSample.draw(
                 recordings,
                 ratings.capacityAh(),
                 pairs.stream().mapToDouble(CircuitUnknowns.PairSpec::tauS).toArray(),
-                HYSTERESIS_SPAN);
-        CircuitUnknowns tables = new CircuitUnknowns(
-                pairs, hysteresisV, HYSTERESIS_SPAN, summary.temperatureKnots(), ratings.capacityAh());
-        Circuit smooth = new TableFit(tables, ratings, samples, startingOcvV).solve();
+                CircuitUnknowns.HYSTERESIS_SPAN);
+        CircuitUnknowns tables =
+                new CircuitUnknowns(pairs, summary, ratings.capacityAh(), roughOcvV, recordings.size());
+        TableFit fit = new TableFit(tables, ratings, samples);
+        Circuit smooth = fit.solve();
+        List<TableFit.HeldOut> heldOut = fit.heldOut();
         return ErrorFit.withError(
-                swarm.map(chosen -> SwarmResistances.identify(smooth, ratings, samples, chosen))
+                swarm.map(chosen -> SwarmResistances.identify(
+                                smooth,
+                                ratings,
+                                heldOut.stream().map(TableFit.HeldOut::sample).toList(),
+                                chosen))
                         .orElse(smooth),
-                ratings,
-                samples);
+                heldOut);
     }
 }

@@ -9,12 +9,15 @@ final class CircuitState {
     /** Past this, the counter knows better than the one sample what flowed since the row before. */
     private static final double LONG_STEP_S = 30;
 
+    static final double REST_C_RATE = 0.005;
+
     private final Recording recording;
     private final double capacityAh;
     private final double[] tausS;
     private final double hysteresisSpan;
     private final double[] pairA;
     private double hysteresis;
+    private double chargingHours;
     private double lastSoc = Double.NaN;
     private int next;
 
@@ -30,14 +33,19 @@ final class CircuitState {
     void advanceTo(int row) {
         for (; next <= row; next++) {
             double soc = recording.soc(next);
-            double moved = Double.isNaN(soc - lastSoc) ? 0 : soc - lastSoc;
-            if (Double.isNaN(lastSoc) && !Double.isNaN(soc)) {
-                // A full cell got there by charging; of any other the past is not known.
-                hysteresis = soc > 0.98 ? 1 : 0;
-            }
-            lastSoc = soc;
             double dtS = recording.dtS(next);
             double currentA = recording.currentA(next);
+            // A full charge sets the reference to 1, and that jump is no charge.
+            boolean anchored = soc == 1 && currentA > 0;
+            double counted = Double.isNaN(currentA) ? 0 : currentA * dtS / 3600 / capacityAh;
+            double moved = anchored || Double.isNaN(soc - lastSoc) ? counted : soc - lastSoc;
+            chargingHours = anchored ? 0 : chargingHours + (currentA > REST_C_RATE * capacityAh ? dtS / 3600 : 0);
+            if (Double.isNaN(lastSoc) && !Double.isNaN(soc)) {
+                // A full cell got there by charging, an empty one by discharging. Of any other the past is not known.
+                hysteresis = soc > 0.98 ? 1 : soc < 0.1 ? -1 : 0;
+            }
+            lastSoc = soc;
+
             double meanA = dtS > 0 && (dtS > LONG_STEP_S || Double.isNaN(currentA))
                     ? moved * capacityAh * 3600 / dtS
                     : currentA;
@@ -55,5 +63,10 @@ final class CircuitState {
 
     double hysteresis() {
         return hysteresis;
+    }
+
+    /** How long the cell has been charged since the start, or since the last full charge. */
+    double chargingHours() {
+        return chargingHours;
     }
 }

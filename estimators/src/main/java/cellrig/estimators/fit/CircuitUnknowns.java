@@ -3,93 +3,90 @@ package cellrig.estimators.fit;
 import cellrig.estimators.model.Axis;
 import cellrig.estimators.model.Circuit;
 import cellrig.estimators.model.CircuitProbe;
+import cellrig.estimators.model.Numerics;
 import cellrig.estimators.model.RcPair;
 import cellrig.estimators.model.Table;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Which unknown is which table's value, for one shape of circuit, and what is believed of them before any data. */
+/**
+ * Which unknown stands for which value of a circuit's tables, and what is believed of them before any data. Each value
+ * but the OCV's is that of a usual cell times a factor, exp(reach tanh(unknown / reach)), which no data can push past
+ * its bounds. After the tables comes the drift of each recording's charge counter.
+ */
 final class CircuitUnknowns {
-    /** Closest at the ends, where the curve bends most. */
-    private static final Axis OCV_SOC = new Axis(Stream.of(
-                    DoubleStream.of(0, 0.01, 0.02, 0.035),
-                    IntStream.rangeClosed(2, 38).mapToDouble(i -> i / 40.0),
-                    DoubleStream.of(0.965, 0.98, 0.99, 0.995, 1))
-            .flatMapToDouble(knots -> knots)
-            .toArray());
-
-    static final Axis TABLE_SOC = new Axis(0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1);
+    static final Axis TABLE_SOC = new Axis(0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 0.9, 1);
+    static final double HYSTERESIS_SPAN = 0.2;
 
     private static final Axis ANY_SOC = new Axis(0);
-    /** The voltage error that is traded for one unit of roughness in a table's logarithm. */
-    private static final double SMOOTHING_V = 2e-4;
-
-    private static final double USUAL_V_PER_C_RATE = 0.008;
-    private static final double USUAL_KNEE_C_RATE = 2;
-    private static final double USUAL_LAG_S = 15;
+    private static final double OCV_KNOT_SPACING_K = 20;
+    /** At a slow charge's small current, a cycler may miscount by this C-rate. Discharges define the scale of SOC. */
+    private static final double USUAL_DRIFT_PER_H = 3e-3;
 
     private final List<PairSpec> pairs;
-    private final double hysteresisV;
-    private final double hysteresisSpan;
     private final double capacityAh;
-    private final TableUnknowns ocv;
+
+    private final OcvUnknowns ocv;
     private final TableUnknowns hysteresis;
     private final TableUnknowns ohmic;
     private final List<TableUnknowns> resistances = new ArrayList<>();
     private final Map<Integer, TableUnknowns> knees = new TreeMap<>();
     private final Map<Integer, TableUnknowns> lags = new TreeMap<>();
-    private int size;
+    private final Map<TableUnknowns, Prior> priors = new LinkedHashMap<>();
+    private final int firstDrift;
+    private final double[] usual;
+    private final double[] reach;
 
     /** An RC pair to fit. */
     record PairSpec(double tauS, boolean hasKnee, boolean hasLag) {}
 
     CircuitUnknowns(
-            List<PairSpec> pairs, double hysteresisV, double hysteresisSpan, Axis temperatureC, double capacityAh) {
+            List<PairSpec> pairs, RecordingSummary summary, double capacityAh, Table roughOcvV, int recordings) {
+        Axis temperatureC = summary.temperatureKnots();
+        double stepOhm = summary.stepOhm();
+
         this.pairs = pairs;
-        this.hysteresisV = hysteresisV;
-        this.hysteresisSpan = hysteresisSpan;
         this.capacityAh = capacityAh;
-        ocv = new TableUnknowns(0, OCV_SOC, temperatureC, false);
-        size = ocv.end();
-        hysteresis = next(TABLE_SOC, temperatureC);
-        ohmic = next(TABLE_SOC, temperatureC);
+        Axis fewC = thinned(temperatureC);
+        ocv = new OcvUnknowns(fewC, roughOcvV);
+        hysteresis = next(TABLE_SOC, fewC, Prior.hysteresis(ocv.sloping(), summary.showsHysteresis()));
+        ohmic = next(TABLE_SOC, temperatureC, Prior.ohmic(stepOhm));
         for (int j = 0; j < pairs.size(); j++) {
-            resistances.add(next(TABLE_SOC, temperatureC));
+            resistances.add(next(TABLE_SOC, temperatureC, Prior.pair(stepOhm, pairs.size())));
             if (pairs.get(j).hasKnee()) {
-                knees.put(j, next(ANY_SOC, temperatureC));
+                knees.put(j, next(ANY_SOC, temperatureC, Prior.knee(capacityAh)));
             }
             if (pairs.get(j).hasLag()) {
-                lags.put(j, next(ANY_SOC, temperatureC));
+                lags.put(j, next(ANY_SOC, temperatureC, Prior.lag(pairs.get(j).tauS(), ocv.sloping())));
             }
         }
+        firstDrift = end();
+        usual = new double[firstDrift + recordings];
+        reach = new double[usual.length];
+        priors.forEach((slice, prior) -> {
+            slice.fill(usual, (soc, celsius) -> prior.usualAt(celsius));
+            slice.fill(reach, (soc, celsius) -> prior.reach());
+        });
     }
 
-    TableUnknowns ocv() {
-        return ocv;
-    }
-
-    /** The values of a usual cell, with the given OCV. */
-    double[] prior(DoubleBinaryOperator ocvV) {
-        double[] unknowns = new double[size];
-        ocv.fill(unknowns, ocvV);
-        hysteresis.fill(unknowns, (soc, celsius) -> hysteresisV);
-        ohmic.fill(unknowns, (soc, celsius) -> USUAL_V_PER_C_RATE / capacityAh);
-        resistances.forEach(slice -> slice.fill(unknowns, (soc, celsius) -> USUAL_V_PER_C_RATE / capacityAh));
-        knees.values().forEach(slice -> slice.fill(unknowns, (soc, celsius) -> USUAL_KNEE_C_RATE * capacityAh));
-        lags.values().forEach(slice -> slice.fill(unknowns, (soc, celsius) -> USUAL_LAG_S));
+    /** A usual cell with the rough OCV. */
+    double[] start() {
+        double[] unknowns = new double[usual.length];
+        ocv.start(unknowns);
         return unknowns;
     }
 
     Circuit circuit(double[] unknowns) {
-        Function<@Nullable TableUnknowns, Table> table = slice -> slice == null ? Table.ZERO : slice.table(unknowns);
+        double[] values = values(unknowns);
+        Function<@Nullable TableUnknowns, Table> table = slice -> slice == null ? Table.ZERO : slice.table(values);
         List<RcPair> fitted = IntStream.range(0, pairs.size())
                 .mapToObj(j -> new RcPair(
                         pairs.get(j).tauS(),
@@ -98,78 +95,97 @@ final class CircuitUnknowns {
                         table.apply(lags.get(j))))
                 .toList();
         return new Circuit(
-                ocv.table(unknowns),
-                hysteresis.table(unknowns),
-                hysteresisSpan,
-                ohmic.table(unknowns),
+                ocv.knots().table(values),
+                hysteresis.table(values),
+                HYSTERESIS_SPAN,
+                ohmic.table(values),
                 fitted,
                 Table.ZERO,
                 0);
     }
 
-    /** dV/d(unknowns) at a sample, where the probe has just evaluated this circuit. */
-    void differentiate(Circuit circuit, CircuitProbe probe, FitSample sample, JacobianRow row) {
+    /** A sample's state of charge, less its counter's drift. */
+    double soc(FitSample sample, double[] unknowns) {
+        return sample.soc() + sample.slowHours() * USUAL_DRIFT_PER_H * unknowns[firstDrift + sample.recording()];
+    }
+
+    /** dV/d(values) at a sample, where the probe has just evaluated the circuit at {@code soc}. */
+    void differentiate(CircuitProbe probe, FitSample sample, double soc, JacobianRow row) {
         double celsius = sample.temperatureC();
-        ocv.differentiate(circuit.ocvV(), probe.surfaceSoc(), celsius, 1, row.clear());
-        hysteresis.differentiate(circuit.hysteresisV(), sample.soc(), celsius, sample.hysteresis(), row);
-        ohmic.differentiate(circuit.ohmicOhm(), sample.soc(), celsius, sample.currentA(), row);
+        ocv.knots().differentiateRunningOn(probe.surfaceSoc(), celsius, 1, row.clear());
+        hysteresis.differentiate(soc, celsius, sample.hysteresis(), row);
+        ohmic.differentiate(soc, celsius, sample.currentA(), row);
         for (int j = 0; j < pairs.size(); j++) {
-            RcPair pair = circuit.pairs().get(j);
             double pairA = sample.pairA()[j];
-            resistances.get(j).differentiate(pair.resistanceOhm(), sample.soc(), celsius, probe.effectiveA(j), row);
+            resistances.get(j).differentiate(soc, celsius, probe.effectiveA(j), row);
             TableUnknowns knee = knees.get(j);
             if (knee != null) {
                 // d(k asinh(x/k))/dk = asinh(x/k) - (x/k) / √(1 + (x/k)²)
                 double ratio = pairA / probe.kneeA(j);
-                knee.differentiate(
-                        pair.kneeA(),
-                        0,
-                        celsius,
-                        probe.resistanceOhm(j)
-                                * (probe.effectiveA(j) / probe.kneeA(j) - ratio / Math.sqrt(1 + ratio * ratio)),
-                        row);
+                double byKnee = probe.effectiveA(j) / probe.kneeA(j) - ratio / Math.sqrt(1 + ratio * ratio);
+                knee.differentiate(0, celsius, probe.resistanceOhm(j) * byKnee, row);
             }
             TableUnknowns lag = lags.get(j);
             if (lag != null) {
-                lag.differentiate(pair.surfaceLagS(), 0, celsius, probe.ocvSlope() * pairA / (3600 * capacityAh), row);
+                lag.differentiate(0, celsius, probe.ocvSlope() * pairA / (3600 * capacityAh), row);
             }
         }
+        row.add(firstDrift + sample.recording(), probe.bySoc() * sample.slowHours() * USUAL_DRIFT_PER_H);
     }
 
-    /**
-     * Rows, in volts, that the fit keeps small along with its errors. They keep the tables smooth, prefer one shape
-     * over SOC at all temperatures, and decide the values where there is no data.
-     */
-    List<JacobianRow> smoothness() {
-        List<JacobianRow> rows = new ArrayList<>(ocv.derivatives(2, 0, 1e-5));
-        rows.addAll(ocv.derivatives(0, 1, 0.02));
-        rows.addAll(ocv.derivatives(1, 1, 0.00125));
-        // In a discharge from full, h is a function of SOC, and a free table would stand in for the OCV's shape.
-        // So it is held near what a slow charge and discharge show.
-        rows.addAll(hysteresis.derivatives(0, 0, 10 * SMOOTHING_V));
-        rows.addAll(hysteresis.derivatives(1, 0, 5 * SMOOTHING_V));
-        rows.addAll(hysteresis.derivatives(0, 1, 3 * SMOOTHING_V));
-        for (TableUnknowns slice :
-                Stream.concat(Stream.of(ohmic), resistances.stream()).toList()) {
-            rows.addAll(slice.derivatives(0, 0, 0.03 * SMOOTHING_V));
-            rows.addAll(slice.derivatives(1, 0, 0.03 * SMOOTHING_V));
-            rows.addAll(slice.derivatives(2, 0, 0.1 * SMOOTHING_V));
-            rows.addAll(slice.derivatives(0, 1, 0.2 * SMOOTHING_V));
-            rows.addAll(slice.derivatives(0, 2, 2 * SMOOTHING_V));
-            rows.addAll(slice.derivatives(1, 1, 0.3 * SMOOTHING_V));
+    /** The chain rule: turns a vector of derivatives by the values into one by the unknowns, in place. */
+    Consumer<double[]> chain(double[] unknowns) {
+        double[] byUnknown = values(unknowns);
+        int from = ocv.knots().end();
+        for (int i = from; i < firstDrift; i++) {
+            byUnknown[i] *= 1 - Numerics.square(StrictMath.tanh(unknowns[i] / reach[i]));
         }
-        for (TableUnknowns slice :
-                Stream.concat(knees.values().stream(), lags.values().stream()).toList()) {
-            rows.addAll(slice.derivatives(0, 0, 0.1 * SMOOTHING_V));
-            rows.addAll(slice.derivatives(0, 1, 0.6 * SMOOTHING_V));
-            rows.addAll(slice.derivatives(0, 2, 6 * SMOOTHING_V));
-        }
+        return ocv.chain(unknowns).andThen(vector -> {
+            for (int i = from; i < firstDrift; i++) {
+                vector[i] *= byUnknown[i];
+            }
+        });
+    }
+
+    /** They decide wherever the data do not. */
+    List<Belief> beliefs() {
+        List<Belief> rows = new ArrayList<>(ocv.beliefs());
+        priors.forEach((slice, prior) -> rows.addAll(prior.beliefs(slice)));
+        IntStream.range(firstDrift, usual.length).forEach(i -> rows.add(Belief.yielding(new JacobianRow().add(i, 1))));
         return rows;
     }
 
-    private TableUnknowns next(Axis soc, Axis temperatureC) {
-        TableUnknowns slice = new TableUnknowns(size, soc, temperatureC, true);
-        size = slice.end();
+    private double[] values(double[] unknowns) {
+        double[] values = new double[firstDrift];
+        ocv.toValues(unknowns, values);
+        for (int i = ocv.knots().end(); i < firstDrift; i++) {
+            values[i] = usual[i] * StrictMath.exp(reach[i] * StrictMath.tanh(unknowns[i] / reach[i]));
+        }
+        return values;
+    }
+
+    private TableUnknowns next(Axis soc, Axis temperatureC, Prior prior) {
+        TableUnknowns slice = new TableUnknowns(end(), soc, temperatureC);
+        priors.put(slice, prior);
         return slice;
+    }
+
+    private int end() {
+        return priors.keySet().stream()
+                .mapToInt(TableUnknowns::end)
+                .max()
+                .orElse(ocv.knots().end());
+    }
+
+    /** Some of the knots, for what changes little with temperature. */
+    private static Axis thinned(Axis temperatureC) {
+        int last = temperatureC.size() - 1;
+        long intervals =
+                Math.min(last, Math.round((temperatureC.knot(last) - temperatureC.knot(0)) / OCV_KNOT_SPACING_K));
+        return intervals == 0
+                ? new Axis(temperatureC.knot(last / 2))
+                : new Axis(LongStream.rangeClosed(0, intervals)
+                        .mapToDouble(i -> temperatureC.knot((int) Math.round((double) i * last / intervals)))
+                        .toArray());
     }
 }

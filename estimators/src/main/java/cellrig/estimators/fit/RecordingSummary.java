@@ -18,13 +18,27 @@ import java.util.stream.IntStream;
  * What a set of recordings covers.
  *
  * @param roughOcvV a first idea of the curve, from the rows with the least current
+ * @param stepOhm what a usual step of current meets, brought to room temperature
+ * @param slowestS the slowest time constant that the recordings could tell from the OCV
  */
-record RecordingSummary(Coverage coverage, Axis temperatureKnots, Table roughOcvV, List<String> advice) {
+record RecordingSummary(
+        Coverage coverage,
+        Axis temperatureKnots,
+        Table roughOcvV,
+        double stepOhm,
+        double slowestS,
+        boolean showsHysteresis,
+        List<String> advice) {
     private static final int LEAST_ROWS = 200;
     private static final double LEAST_SOC_SPAN = 0.4;
     private static final double STEP_C_RATE = 0.02;
+    private static final double CHARGE_SOC = 0.2;
+    private static final double LARGE_STEP_C_RATE = 0.3;
+    private static final double SETTLING_S = 0.25;
+    private static final double STEP_OHM_PER_K = -0.025;
 
     private static final double KNOT_SPACING_K = 6.5;
+    private static final int ROUGH_ROWS = 5000;
     private static final Axis ROUGH_SOC =
             new Axis(0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 1);
 
@@ -59,26 +73,80 @@ record RecordingSummary(Coverage coverage, Axis temperatureKnots, Table roughOcv
                 celsius.getMax(),
                 amperes.getMin(),
                 amperes.getMax());
-        boolean hasSlowCycle =
-                SlowCycleHysteresis.hysteresisV(recordings, capacityAh, 0).isPresent();
+        double stepOhm = stepOhm(recordings, capacityAh);
         return new RecordingSummary(
                 coverage,
                 knots(celsius),
-                roughOcv(recordings, capacityAh),
-                advice(recordings, coverage, capacityAh, hasSlowCycle));
+                roughOcv(recordings, capacityAh, stepOhm),
+                stepOhm,
+                recordings.stream()
+                        .mapToDouble(recording -> slowestS(recording, capacityAh))
+                        .max()
+                        .orElse(0),
+                recordings.stream().anyMatch(recording -> longestCharge(recording) > CHARGE_SOC),
+                advice(recordings, coverage, capacityAh));
     }
 
-    private static List<String> advice(
-            List<Recording> recordings, Coverage coverage, double capacityAh, boolean hasSlowCycle) {
+    /** The most that the state of charge ever rises. */
+    private static double longestCharge(Recording recording) {
+        double lowest = Double.POSITIVE_INFINITY;
+        double rise = 0;
+        for (int row : RowUse.fitted(recording).toArray()) {
+            lowest = Math.min(lowest, recording.soc(row));
+            rise = Math.max(rise, recording.soc(row) - lowest);
+        }
+        return rise;
+    }
+
+    /** The median over the larger steps. Each is read after a moment, since the voltage may be logged a little late. */
+    private static double stepOhm(List<Recording> recordings, double capacityAh) {
+        double leastA =
+                (steps(recordings, LARGE_STEP_C_RATE * capacityAh) > 0 ? LARGE_STEP_C_RATE : STEP_C_RATE) * capacityAh;
+        double[] ohms = recordings.stream()
+                .flatMapToDouble(recording -> steps(recording, leastA).mapToDouble(row -> {
+                    int after = row;
+                    for (double seconds = recording.dtS(row); seconds < SETTLING_S && after + 1 < recording.size(); ) {
+                        seconds += recording.dtS(++after);
+                    }
+                    return (recording.voltageV(after) - recording.voltageV(row - 1))
+                            / (recording.currentA(after) - recording.currentA(row - 1))
+                            / Prior.arrhenius(STEP_OHM_PER_K, recording.temperatureC(row));
+                }))
+                .filter(ohm -> ohm > 0 && Double.isFinite(ohm))
+                .sorted()
+                .toArray();
+        if (ohms.length == 0) {
+            throw new UnfitCellException(
+                    "the voltage never follows a step of the current",
+                    "Check the voltage and current columns with --columns, and the current's sign.");
+        }
+        return ohms[ohms.length / 2];
+    }
+
+    /** A slow pair shows in a rest after a load, or against the changes of a load that lasts many times as long. */
+    private static double slowestS(Recording recording, double capacityAh) {
+        double loadedS = 0;
+        double restS = 0;
+        double longestRestS = 0;
+        for (int row = 0; row < recording.size(); row++) {
+            boolean loaded = Math.abs(recording.currentA(row)) > CircuitState.REST_C_RATE * capacityAh;
+            loadedS += loaded ? recording.dtS(row) : 0;
+            restS = loaded || loadedS == 0 ? 0 : restS + recording.dtS(row);
+            longestRestS = Math.max(longestRestS, restS);
+        }
+        return Math.max(2 * longestRestS, loadedS / 7);
+    }
+
+    private static List<String> advice(List<Recording> recordings, Coverage coverage, double capacityAh) {
         List<String> advice = new ArrayList<>();
-        if (steps(recordings, 0.3 * capacityAh) < 10) {
+        if (steps(recordings, LARGE_STEP_C_RATE * capacityAh) < 10) {
             advice.add(
                     "There are few steps of current, so the resistances are rough: add 'hppc' or a drive cycle such as 'dst'.");
         }
         if (coverage.lowestSoc() > 0.15 || coverage.highestSoc() < 0.9) {
             advice.add("The recordings do not reach from full to empty: add 'ocv'.");
         }
-        if (!hasSlowCycle) {
+        if (!SlowCycle.goesBothWays(recordings, capacityAh)) {
             advice.add("There is no slow charge and discharge, so the hysteresis is a guess: add 'ocv'.");
         }
         if (coverage.warmestC() - coverage.coldestC() < KNOT_SPACING_K) {
@@ -87,7 +155,7 @@ record RecordingSummary(Coverage coverage, Axis temperatureKnots, Table roughOcv
         return advice;
     }
 
-    /** Evenly from the coldest row to the warmest, about every 10 K. */
+    /** Evenly from the coldest row to the warmest, in at most eight intervals. */
     private static Axis knots(DoubleSummaryStatistics celsius) {
         double low = Math.rint(celsius.getMin());
         double span = Math.rint(celsius.getMax()) - low;
@@ -99,16 +167,20 @@ record RecordingSummary(Coverage coverage, Axis temperatureKnots, Table roughOcv
                         .toArray());
     }
 
-    private static Table roughOcv(List<Recording> recordings, double capacityAh) {
+    private static Table roughOcv(List<Recording> recordings, double capacityAh, double stepOhm) {
         double[] sums = new double[ROUGH_SOC.size()];
         double[] weights = new double[ROUGH_SOC.size()];
         for (Recording recording : recordings) {
-            usable(recording).forEach(row -> {
-                double restWeight = 1 / (1e-3 + Numerics.square(recording.currentA(row) / capacityAh));
+            int stride = 1 + recording.size() / ROUGH_ROWS;
+            RowUse.fitted(recording).filter(row -> row % stride == 0).forEach(row -> {
+                // A cold cell is far from its OCV even under a small load.
+                double cold = Prior.arrhenius(2 * STEP_OHM_PER_K, Math.min(25, recording.temperatureC(row)));
+                double restWeight =
+                        stride / (cold * cold * (1e-3 + Numerics.square(recording.currentA(row) / capacityAh)));
                 for (int knot = 0; knot < sums.length; knot++) {
                     double weight = restWeight
                             / Numerics.square(1e-5 + Numerics.square(recording.soc(row) - ROUGH_SOC.knot(knot)));
-                    sums[knot] += weight * recording.voltageV(row);
+                    sums[knot] += weight * (recording.voltageV(row) - stepOhm * recording.currentA(row));
                     weights[knot] += weight;
                 }
             });
@@ -123,22 +195,20 @@ record RecordingSummary(Coverage coverage, Axis temperatureKnots, Table roughOcv
 
     private static long steps(List<Recording> recordings, double leastA) {
         return recordings.stream()
-                .mapToLong(recording -> usable(recording)
-                        .filter(row ->
-                                row > 0 && Math.abs(recording.currentA(row) - recording.currentA(row - 1)) >= leastA)
-                        .count())
+                .mapToLong(recording -> steps(recording, leastA).count())
                 .sum();
+    }
+
+    private static IntStream steps(Recording recording, double leastA) {
+        return RowUse.fitted(recording)
+                .filter(row -> row > 0 && Math.abs(recording.currentA(row) - recording.currentA(row - 1)) >= leastA);
     }
 
     private static DoubleSummaryStatistics statistics(
             List<Recording> recordings, Function<Recording, IntToDoubleFunction> column) {
         return recordings.stream()
-                .flatMapToDouble(recording -> usable(recording).mapToDouble(column.apply(recording)))
+                .flatMapToDouble(recording -> RowUse.fitted(recording).mapToDouble(column.apply(recording)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
-    }
-
-    private static IntStream usable(Recording recording) {
-        return IntStream.range(0, recording.size()).filter(row -> FitSample.isUsable(recording, row));
     }
 }

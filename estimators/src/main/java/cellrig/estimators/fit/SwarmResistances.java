@@ -17,8 +17,8 @@ final class SwarmResistances {
     private static final int COUNT = 3;
     /** The search reaches this far, in natural logarithms, to each side of the circuit's mean resistance there. */
     private static final double REACH = 6;
-    /** Where the rows say little, the circuit's own smooth value is kept. In squared volts per squared logarithm. */
-    private static final double PRIOR_WEIGHT = 2e-8;
+    /** Where the rows say little, the circuit's own smooth value is kept. In observations per squared logarithm. */
+    private static final double PRIOR_WEIGHT = 1;
 
     private SwarmResistances() {}
 
@@ -28,7 +28,7 @@ final class SwarmResistances {
                 start.pairs().get(0).resistanceOhm(),
                 start.pairs().get(1).resistanceOhm());
         TableUnknowns knots =
-                new TableUnknowns(0, start.ohmicOhm().soc(), start.ohmicOhm().temperatureC(), false);
+                new TableUnknowns(0, start.ohmicOhm().soc(), start.ohmicOhm().temperatureC());
         double[][][] moments = moments(start, cell, samples, knots);
         double[][] ohms = new double[COUNT][knots.end()];
         int columns = knots.temperatureC().size();
@@ -67,11 +67,11 @@ final class SwarmResistances {
             double[] u = {
                 sample.currentA(), sample.pairA()[0], sample.pairA()[1], sample.voltageV() - sample.modelledV(probe)
             };
+            double expectedV = TableFit.expectedV(probe, u[COUNT]);
             knots.differentiate(
-                    circuit.ohmicOhm(),
-                    Numerics.clamp(sample.soc(), 0, 1),
+                    sample.soc(),
                     sample.temperatureC(),
-                    sample.weight() / TableFit.pseudoHuberFactor(u[COUNT]),
+                    sample.weight() * TableFit.say(u[COUNT], expectedV),
                     row.clear());
             for (int a = 0; a <= COUNT; a++) {
                 for (int b = 0; b <= COUNT; b++) {

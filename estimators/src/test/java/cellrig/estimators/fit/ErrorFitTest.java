@@ -13,19 +13,27 @@ import org.junit.jupiter.api.Test;
 class ErrorFitTest {
     @Test
     void itSeparatesTheErrorAtRestFromTheShareOfTheOverpotential() {
-        Random random = new Random(1);
-        List<FitSample> samples = IntStream.range(0, 20_000)
-                .mapToObj(i -> {
-                    double soc = random.nextDouble();
-                    double currentA = i % 2 == 0 ? 0 : -20;
-                    double lossV = TestCell.R0 * currentA;
-                    double errorV = random.nextGaussian() * Math.hypot(0.008, 0.1 * lossV);
-                    return new FitSample(
-                            soc, 25, currentA, TestCell.ocv(soc) + lossV + errorV, new double[2], 0, 1 / 20_000.0);
-                })
-                .toList();
-        Circuit circuit = ErrorFit.withError(TestCell.model().circuit(), TestCell.model(), samples);
+        Circuit circuit = measuredAbove(0);
+
         assertThat(circuit.errorV().at(0.5, 25)).isCloseTo(0.008, withinPercentage(10));
         assertThat(circuit.errorShare()).isCloseTo(0.1, withinPercentage(5));
+    }
+
+    @Test
+    void theErrorIsLargeWhereThereWereNoData() {
+        assertThat(measuredAbove(0.5).errorV().at(0.2, 25)).isGreaterThan(0.05);
+    }
+
+    private static Circuit measuredAbove(double lowestSoc) {
+        Random random = new Random(1);
+        List<TableFit.HeldOut> errors = IntStream.range(0, 20_000)
+                .mapToObj(i -> {
+                    double lossV = i % 2 == 0 ? 0 : -0.6;
+                    FitSample sample =
+                            new FitSample(random.nextDouble(lowestSoc, 1), 25, 0, 0, new double[2], 0, 0.1, 0, 0);
+                    return new TableFit.HeldOut(sample, random.nextGaussian() * Math.hypot(0.008, 0.1 * lossV), lossV);
+                })
+                .toList();
+        return ErrorFit.withError(TestCell.model().circuit(), errors);
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import cellrig.estimators.TestCell;
 import cellrig.estimators.model.Axis;
 import cellrig.estimators.model.Circuit;
+import cellrig.estimators.model.Coverage;
 import cellrig.estimators.model.Table;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -43,10 +44,14 @@ class TableFitTest {
                             ocvV.applyAsDouble(soc) + TestCell.R0 * currentA,
                             new double[0],
                             0,
-                            0.001);
+                            0.001,
+                            0,
+                            0);
                 })
                 .toList();
-        CircuitUnknowns tables = new CircuitUnknowns(List.of(), 0.001, 0.25, new Axis(25), TestCell.CAPACITY_AH);
-        return new TableFit(tables, TestCell.model(), samples, (soc, celsius) -> 3.7).solve();
+        RecordingSummary summary =
+                new RecordingSummary(Coverage.UNSTATED, new Axis(25), Table.constant(3.7), 0.02, 0, false, List.of());
+        CircuitUnknowns tables = new CircuitUnknowns(List.of(), summary, TestCell.CAPACITY_AH, summary.roughOcvV(), 1);
+        return new TableFit(tables, TestCell.model(), samples).solve();
     }
 }

@@ -8,32 +8,33 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TableUnknownsTest {
-    private static final Axis SOC = new Axis(0, 0.2, 1);
-    private static final Axis CELSIUS = new Axis(0, 20);
+    private static final Axis CELSIUS = new Axis(0, 40);
 
     @Test
-    void aResistanceIsHeldAsItsLogarithmInItsOwnSlice() {
-        TableUnknowns table = new TableUnknowns(2, SOC, CELSIUS, true);
-        double[] unknowns = new double[table.end()];
-        table.fill(unknowns, (soc, celsius) -> Math.exp(soc - celsius));
-        assertThat(unknowns).containsExactly(new double[] {0, 0, 0, -20, 0.2, -19.8, 1, -19}, within(1e-12));
-        assertThat(table.table(unknowns).at(1, 0)).isCloseTo(Math.E, within(1e-12));
+    void aTableHasItsOwnSlice() {
+        TableUnknowns table = new TableUnknowns(2, new Axis(0, 0.5, 1), CELSIUS);
+        double[] values = new double[table.end()];
+        table.fill(values, (soc, celsius) -> soc - celsius);
+
+        assertThat(values).containsExactly(0, 0, 0, -40, 0.5, -39.5, 1, -39);
+        assertThat(table.table(values).at(1, 0)).isEqualTo(1);
     }
 
     @Test
-    void itsDerivativesAreThoseOfABilinearFunction() {
-        TableUnknowns table = new TableUnknowns(0, SOC, CELSIUS, false);
-        double[] unknowns = new double[table.end()];
-        table.fill(unknowns, (soc, celsius) -> 3 + 0.5 * soc + 0.01 * soc * celsius);
-        assertThat(applied(table.derivatives(1, 0, 1), unknowns))
-                .containsExactly(new double[] {0.5, 0.7, 0.5, 0.7}, within(1e-12));
-        assertThat(applied(table.derivatives(2, 0, 1), unknowns)).containsExactly(new double[] {0, 0}, within(1e-12));
-        // Per ten kelvin.
-        assertThat(applied(table.derivatives(1, 1, 1), unknowns))
-                .containsExactly(new double[] {0.1, 0.1}, within(1e-12));
+    void aBeliefIsAnIntegralHoweverTheKnotsLie() {
+        for (Axis knots : List.of(new Axis(0, 0.2, 1), new Axis(0, 0.1, 0.15, 0.6, 1))) {
+            TableUnknowns table = new TableUnknowns(0, knots, CELSIUS);
+            double[] values = new double[table.end()];
+            table.fill(values, (soc, celsius) -> 3 + 2 * soc);
+
+            // The slope is 0.5 a patch, over four patches by two.
+            assertThat(squares(table.belief(1, 0, 0.1), values)).isCloseTo(25 * 8, within(1e-9));
+            assertThat(squares(table.belief(2, 0, 0.1), values)).isCloseTo(0, within(1e-9));
+            assertThat(squares(table.belief(0, 1, 0.1), values)).isCloseTo(0, within(1e-9));
+        }
     }
 
-    private static double[] applied(List<JacobianRow> rows, double[] unknowns) {
-        return rows.stream().mapToDouble(row -> row.dot(unknowns)).toArray();
+    private static double squares(List<JacobianRow> rows, double[] values) {
+        return rows.stream().mapToDouble(row -> Math.pow(row.dot(values), 2)).sum();
     }
 }
