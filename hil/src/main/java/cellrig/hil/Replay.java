@@ -215,14 +215,13 @@ public final class Replay {
                 either(trueCapacityAh, usual.map(RunSettings::trueCapacityAh)));
     }
 
-    /** Reads the recording once for the reference alone. A pipe cannot be read twice, so it gets no such look. */
+    /** Reads the recording once for the reference alone.  */
     private Hindsight.Verdict lookAhead(InputFile recording, Cell used, CellFacts stated) {
         Hindsight hindsight = new Hindsight(used.model(), used.voltageV().high(), stated);
-        if (Files.isRegularFile(source) || Files.isDirectory(source)) {
-            try (RecordingReader reader = RecordingReader.open(recording, ColumnChoices.parse(columns))) {
-                for (RecordedRow row; !Thread.currentThread().isInterrupted() && (row = reader.next()) != null; ) {
-                    hindsight.add(row);
-                }
+
+        try (RecordingReader reader = RecordingReader.open(recording, ColumnChoices.parse(columns))) {
+            for (RecordedRow row; !Thread.currentThread().isInterrupted() && (row = reader.next()) != null; ) {
+                hindsight.add(row);
             }
         }
         return hindsight.verdict(false);
