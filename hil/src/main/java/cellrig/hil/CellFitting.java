@@ -59,14 +59,16 @@ public final class CellFitting {
         private final Cell cell;
         private final Map<String, Double> voltageRmseMv;
         private final String table;
+        private final List<String> problems;
         private final List<String> advice;
         private final List<String> notes;
         private final Optional<Path> report;
 
         private Result(
-                Cell cell, List<LoadedRecording> loaded, String table, List<String> advice, Optional<Path> report) {
+                Cell cell, List<LoadedRecording> loaded, FitReport judged, List<String> advice, Optional<Path> report) {
             this.cell = cell;
-            this.table = table;
+            table = judged.errors().toString();
+            problems = judged.problems();
             this.advice = List.copyOf(advice);
             this.report = report;
             voltageRmseMv = VoltageErrors.rmseMv(cell.model(), LoadedRecording.recordings(loaded));
@@ -88,7 +90,12 @@ public final class CellFitting {
             return table;
         }
 
-        /** What the recordings lack, and what had to be guessed. */
+        /** Why the fit is poor, each with its likely cause and the test to run. Empty if it is not. */
+        public List<String> problems() {
+            return problems;
+        }
+
+        /** What the recordings lack, which rows were left out, and what had to be guessed. */
         public List<String> advice() {
             return advice;
         }
@@ -175,7 +182,7 @@ public final class CellFitting {
     }
 
     /**
-     * Also writes the cell file, and its report beside it.
+     * Also writes the cell file, and its report beside it. A poor fit replaces no cell: it goes beside it, as {@code NAME.poor.yaml}.
      *
      * @throws BadInputException also if the file exists, unless it is that of the cell which is fitted afresh
      */
@@ -201,24 +208,40 @@ public final class CellFitting {
         try {
             CellFit fit = new CellFit(fitted, capacityAh);
             String text = text(fit.fit(swarm, energyWh, progress::message), fitted);
-            // Read before it is written, so that no file is left that cannot be.
-            Cell cell = Cell.read(InputFile.of(cellFile.map(Path::toString).orElse("fitted.yaml"), text));
+            Cell cell = readBack(text);
             FitReport report = new FitReport(cell.model(), cell.voltageV(), fitted);
-            List<String> advice = new ArrayList<>(fit.advice());
+            List<String> advice = new ArrayList<>(report.cautions());
+            advice.addAll(fit.advice());
             if (cutOffV.isEmpty()) {
                 advice.add("The cut-offs " + cell.voltageV().describe(Dimension.VOLTAGE)
                         + " are a guess, and charges will go to them. Check 'voltage' against the data sheet.");
             }
             Optional<Path> page = Optional.empty();
             if (cellFile.isPresent()) {
-                OutputFiles.writeChosen(cellFile.get(), text);
-                cell = Cell.read(InputFile.of(cellFile.get()));
+                Path file = report.problems().isEmpty() || !Files.exists(cellFile.get())
+                        ? cellFile.get()
+                        : cellFile.get().resolveSibling(base.orElseThrow().name() + ".poor.yaml");
+                OutputFiles.writeChosen(file, text);
+                cell = Cell.read(InputFile.of(file));
                 page = Optional.of(cellFile.get().resolveSibling(cell.name() + ".report.html"));
                 OutputFiles.writeChosen(page.get(), report.toHtml(cell.name(), method, fit.advice()));
             }
-            return new Result(cell, loaded, report.errors().toString(), advice, page);
+            return new Result(cell, loaded, report, advice, page);
         } catch (UnfitCellException e) {
             throw Location.of("FILES").error(e.problem(), e.remedy());
+        }
+    }
+
+    /** Read before it is written, so that no file is left that cannot be. */
+    private static Cell readBack(String text) {
+        try {
+            return Cell.read(InputFile.of("fitted.yaml", text));
+        } catch (BadInputException e) {
+            throw Location.of("FILES")
+                    .error(
+                            "the fit gave a cell that cannot be read, so nothing was written ("
+                                    + e.getMessage().lines().findFirst().orElse("") + ")",
+                            "Check --capacity and the recordings' units. With --cell, try --capacity and --voltage in its place.");
         }
     }
 

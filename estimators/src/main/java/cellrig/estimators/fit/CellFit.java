@@ -1,6 +1,7 @@
 package cellrig.estimators.fit;
 
 import cellrig.estimators.Recording;
+import cellrig.estimators.internal.RowUse;
 import cellrig.estimators.learn.Swarm;
 import cellrig.estimators.model.CellModel;
 import cellrig.estimators.model.Circuit;
@@ -79,7 +80,7 @@ public final class CellFit {
                 ratings.coverage());
     }
 
-    /** The circuit's voltage at every row of a recording, driven by its current and reference SOC; NaN where they lack. */
+    /** The circuit's voltage at every row of a recording, driven by its current and reference SOC; NaN where they lack. Rows beyond empty and full count too. */
     public static double[] modelledV(CellModel cell, Circuit circuit, Recording recording) {
         CircuitState state = new CircuitState(
                 recording,
@@ -133,6 +134,7 @@ public final class CellFit {
                                 heldOut.stream().map(TableFit.HeldOut::sample).toList(),
                                 chosen))
                         .orElse(smooth),
-                heldOut);
+                heldOut,
+                summary.showsOcv());
     }
 }

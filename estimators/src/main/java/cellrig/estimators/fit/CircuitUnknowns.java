@@ -60,9 +60,9 @@ final class CircuitUnknowns {
         hysteresis = next(TABLE_SOC, fewC, Prior.hysteresis(ocv.sloping(), summary.showsHysteresis()));
         ohmic = next(TABLE_SOC, temperatureC, Prior.ohmic(stepOhm));
         for (int j = 0; j < pairs.size(); j++) {
-            resistances.add(next(TABLE_SOC, temperatureC, Prior.pair(stepOhm, pairs.size())));
+            resistances.add(next(TABLE_SOC, temperatureC, Prior.pair(stepOhm, pairs.size(), ocv.sloping())));
             if (pairs.get(j).hasKnee()) {
-                knees.put(j, next(ANY_SOC, temperatureC, Prior.knee(capacityAh)));
+                knees.put(j, next(ANY_SOC, temperatureC, Prior.knee(capacityAh, ocv.sloping())));
             }
             if (pairs.get(j).hasLag()) {
                 lags.put(j, next(ANY_SOC, temperatureC, Prior.lag(pairs.get(j).tauS(), ocv.sloping())));

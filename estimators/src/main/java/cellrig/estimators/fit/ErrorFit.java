@@ -11,6 +11,9 @@ final class ErrorFit {
     /** Another cell of the same type, or the same one on another day, differs by this much from what was fitted. */
     private static final double LEAST_ERROR_V = 0.003;
 
+    /** Loads alone leave the OCV this uncertain, however well one of them predicts the next. */
+    private static final double UNRESTED_ERROR_V = 0.01;
+
     private static final double LEAST_SHARE = 0.03;
     /** Where there is no data, the error is taken to be this, and what the OCV changes over a doubt of the SOC. */
     private static final double NO_DATA_ERROR_V = 0.05;
@@ -26,7 +29,7 @@ final class ErrorFit {
     private ErrorFit() {}
 
     /** Expectation-maximisation for e ~ N(0, a(SOC, T)² + (b η)²). */
-    static Circuit withError(Circuit circuit, List<TableFit.HeldOut> errors) {
+    static Circuit withError(Circuit circuit, List<TableFit.HeldOut> errors, boolean showsOcv) {
         TableUnknowns knots = new TableUnknowns(
                 0, CircuitUnknowns.TABLE_SOC, circuit.ohmicOhm().temperatureC());
         Table restingV = Table.constant(0.01);
@@ -57,7 +60,7 @@ final class ErrorFit {
                 double measuredV = Math.sqrt(
                         near(knots, squares, soc, celsius) / (near(knots, weights, soc, celsius) + Double.MIN_NORMAL));
                 return blend(
-                        Math.max(LEAST_ERROR_V, measuredV),
+                        Math.max(showsOcv ? LEAST_ERROR_V : UNRESTED_ERROR_V, measuredV),
                         near(knots, seen, soc, celsius),
                         noDataV(circuit.ocvV(), soc, celsius));
             });

@@ -1,6 +1,7 @@
 package cellrig.estimators.fit;
 
 import cellrig.estimators.Recording;
+import cellrig.estimators.internal.RowUse;
 import cellrig.estimators.model.CircuitProbe;
 import java.util.ArrayList;
 import java.util.Arrays;

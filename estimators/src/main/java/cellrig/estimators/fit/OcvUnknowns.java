@@ -115,8 +115,10 @@ final class OcvUnknowns {
     List<Belief> beliefs() {
         Stream<List<JacobianRow>> bySoc = Stream.of(
                 slopes.belief(0, 0, 5), slopes.belief(1, 0, 0.2 / sloping()), slopes.belief(2, 0, 4 / sloping()));
-        Stream<List<JacobianRow>> byTemperature =
-                Stream.of(slopes.belief(0, 1, 0.05), slopes.belief(1, 1, 0.5), levels.belief(0, 1, 0.002));
+        // A plateau is an equilibrium of two phases, whose ends hardly move.
+        double byKelvin = 0.25 + 0.75 * sloping();
+        Stream<List<JacobianRow>> byTemperature = Stream.of(
+                slopes.belief(0, 1, 0.05 * byKelvin), slopes.belief(1, 1, 0.5 * byKelvin), levels.belief(0, 1, 0.002));
         return Stream.concat(
                         bySoc.flatMap(List::stream).map(Belief::yielding),
                         byTemperature.flatMap(List::stream).map(Belief::firm))

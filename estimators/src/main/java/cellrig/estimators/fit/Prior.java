@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What is believed of one table before any data. All but the first component are in natural logarithms.
+ * What is believed of one table before any data. All but the first component are in natural logarithms. {@code sloping} is
+ * {@link OcvUnknowns#sloping}.
  *
  * @param atRoom the usual value at 25 °C
  * @param perKelvin the usual Arrhenius slope there
@@ -26,22 +27,22 @@ record Prior(double atRoom, double perKelvin, double reach, double sigma, double
         return new Prior(0.7 * stepOhm, -0.015, 1.5, 0.7, 0.05);
     }
 
-    /** Together, the pairs of a usual cell have about as much resistance as a step meets. */
-    static Prior pair(double stepOhm, int pairs) {
-        return new Prior(stepOhm / pairs, -0.05, 3.7, 1.2, 0.25);
+    /** Together, the pairs of a usual cell have about as much resistance as a step meets. On a plateau, they carry the lag's part too, and that grows fast in the cold and towards empty. */
+    static Prior pair(double stepOhm, int pairs, double sloping) {
+        double plateau = 1 - sloping;
+        return new Prior(stepOhm / pairs, -0.05 - 0.02 * plateau, 3.7 + plateau, 1.2, 0.25 + 0.3 * plateau);
     }
 
-    static Prior knee(double capacityAh) {
-        return new Prior(2 * capacityAh, 0.025, 3, 1.5, 1);
+    static Prior knee(double capacityAh, double sloping) {
+        return new Prior(2 * capacityAh, 0.025, 4 - sloping, 1.5, 1);
     }
 
     /**
      * Diffusion shows through the OCV's slope. A plateau hides it, and belongs to a two-phase material that does not
      * diffuse so. There, a lag fitted to gentle loads would throw a heavy one far over the curve's steep ends.
-     * Only in the cold does such a cell lag as others do.
      */
     static Prior lag(double tauS, double sloping) {
-        return new Prior(Math.min(3 * tauS, 50) * sloping * sloping, -0.05 - 0.05 * (1 - sloping), 1.7, 0.7, 1);
+        return new Prior(Math.min(3 * tauS, 50) * sloping * sloping, -0.05, 1.7, 0.7, 1);
     }
 
     /** The factor by which an Arrhenius law, with this slope at 25 °C, differs at another temperature. */

@@ -2,6 +2,7 @@ package cellrig.estimators.fit;
 
 import cellrig.estimators.Recording;
 import cellrig.estimators.UnfitCellException;
+import cellrig.estimators.internal.RowUse;
 import cellrig.estimators.model.Axis;
 import cellrig.estimators.model.Coverage;
 import cellrig.estimators.model.Numerics;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +22,8 @@ import java.util.stream.IntStream;
  * @param roughOcvV a first idea of the curve, from the rows with the least current
  * @param stepOhm what a usual step of current meets, brought to room temperature
  * @param slowestS the slowest time constant that the recordings could tell from the OCV
+ * @param showsOcv whether there is a slow run, or there are long rests
+ * @param showsHysteresis whether there is a charge long enough to turn it
  */
 record RecordingSummary(
         Coverage coverage,
@@ -27,12 +31,15 @@ record RecordingSummary(
         Table roughOcvV,
         double stepOhm,
         double slowestS,
+        boolean showsOcv,
         boolean showsHysteresis,
         List<String> advice) {
     private static final int LEAST_ROWS = 200;
     private static final double LEAST_SOC_SPAN = 0.4;
     private static final double STEP_C_RATE = 0.02;
     private static final double CHARGE_SOC = 0.2;
+    private static final double LONG_REST_S = 500;
+    private static final int LEAST_RESTS = 4;
     private static final double LARGE_STEP_C_RATE = 0.3;
     private static final double SETTLING_S = 0.25;
     private static final double STEP_OHM_PER_K = -0.025;
@@ -83,6 +90,7 @@ record RecordingSummary(
                         .mapToDouble(recording -> slowestS(recording, capacityAh))
                         .max()
                         .orElse(0),
+                showsOcv(recordings, capacityAh),
                 recordings.stream().anyMatch(recording -> longestCharge(recording) > CHARGE_SOC),
                 advice(recordings, coverage, capacityAh));
     }
@@ -125,16 +133,41 @@ record RecordingSummary(
 
     /** A slow pair shows in a rest after a load, or against the changes of a load that lasts many times as long. */
     private static double slowestS(Recording recording, double capacityAh) {
-        double loadedS = 0;
-        double restS = 0;
-        double longestRestS = 0;
+        double loadedS = IntStream.range(0, recording.size())
+                .filter(row -> isLoaded(recording, row, capacityAh))
+                .mapToDouble(recording::dtS)
+                .sum();
+        return Math.max(2 * restsS(recording, capacityAh).max().orElse(0), loadedS / 7);
+    }
+
+    private static boolean showsOcv(List<Recording> recordings, double capacityAh) {
+        return recordings.stream()
+                .anyMatch(recording -> SlowCycle.isMostOf(recording, capacityAh)
+                        || restsS(recording, capacityAh)
+                                        .filter(seconds -> seconds >= LONG_REST_S)
+                                        .count()
+                                >= LEAST_RESTS);
+    }
+
+    /** The length of each rest that follows a load. */
+    private static DoubleStream restsS(Recording recording, double capacityAh) {
+        DoubleStream.Builder rests = DoubleStream.builder();
+        double restS = Double.NaN;
         for (int row = 0; row < recording.size(); row++) {
-            boolean loaded = Math.abs(recording.currentA(row)) > CircuitState.REST_C_RATE * capacityAh;
-            loadedS += loaded ? recording.dtS(row) : 0;
-            restS = loaded || loadedS == 0 ? 0 : restS + recording.dtS(row);
-            longestRestS = Math.max(longestRestS, restS);
+            if (isLoaded(recording, row, capacityAh)) {
+                if (restS > 0) {
+                    rests.add(restS);
+                }
+                restS = 0;
+            } else {
+                restS += recording.dtS(row);
+            }
         }
-        return Math.max(2 * longestRestS, loadedS / 7);
+        return (restS > 0 ? rests.add(restS) : rests).build();
+    }
+
+    private static boolean isLoaded(Recording recording, int row, double capacityAh) {
+        return Math.abs(recording.currentA(row)) > CircuitState.REST_C_RATE * capacityAh;
     }
 
     private static List<String> advice(List<Recording> recordings, Coverage coverage, double capacityAh) {
@@ -147,7 +180,10 @@ record RecordingSummary(
             advice.add("The recordings do not reach from full to empty: add 'ocv'.");
         }
         if (!SlowCycle.goesBothWays(recordings, capacityAh)) {
-            advice.add("There is no slow charge and discharge, so the hysteresis is a guess: add 'ocv'.");
+            advice.add(
+                    showsOcv(recordings, capacityAh)
+                            ? "There is no slow charge and discharge, so the hysteresis is a guess: add 'ocv'."
+                            : "There is no slow run and no series of long rests, so the OCV is rough and the hysteresis is a guess: add 'ocv'.");
         }
         if (coverage.warmestC() - coverage.coldestC() < KNOT_SPACING_K) {
             advice.add("There is only one temperature: repeat 'hppc' with --temperature at the others that matter.");

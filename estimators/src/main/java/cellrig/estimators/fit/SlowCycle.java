@@ -1,6 +1,7 @@
 package cellrig.estimators.fit;
 
 import cellrig.estimators.Recording;
+import cellrig.estimators.internal.RowUse;
 import java.util.List;
 
 /** Recognises slow charges and discharges, which show the OCV and the hysteresis almost bare. */

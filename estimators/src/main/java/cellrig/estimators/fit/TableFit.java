@@ -22,7 +22,8 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * can explain a recording, the more that counts. A model's errors persist for minutes, so n is far below the number of rows.
  */
 final class TableFit {
-    private static final int MOST_ITERATIONS = 40;
+    private static final int POOLED_ITERATIONS = 8;
+    private static final int MOST_ITERATIONS = 30;
     private static final int MOST_TRIES = 8;
     private static final double ENOUGH_PROGRESS = 5e-4;
     /** Independent errors in one recording. Further recordings repeat much of them. */
@@ -56,6 +57,7 @@ final class TableFit {
 
     private double[] unknowns;
     private double damping = 1;
+    private boolean pooled = true;
 
     /** A sample as a circuit that was fitted without its stretch of the recording models it. */
     record HeldOut(FitSample sample, double errorV, double overpotentialV) {}
@@ -126,10 +128,17 @@ final class TableFit {
     }
 
     Circuit solve() {
-        for (int iteration = 0, stalls = 0; iteration < MOST_ITERATIONS && stalls < 2; iteration++) {
+        // Weighed apart from the start, whichever recording was nearest to the first guess would outvote the rest.
+        descend(POOLED_ITERATIONS);
+        pooled = false;
+        descend(MOST_ITERATIONS);
+        return tables.circuit(unknowns);
+    }
+
+    private void descend(int iterations) {
+        for (int iteration = 0, stalls = 0; iteration < iterations && stalls < 2; iteration++) {
             stalls = improve() < ENOUGH_PROGRESS * observations ? stalls + 1 : 0;
         }
-        return tables.circuit(unknowns);
     }
 
     /** Cross-validates the solution. One Gauss-Newton step without a fold stands for the fit without it. */
@@ -198,14 +207,17 @@ final class TableFit {
         return sample.voltageV() - sample.modelledV(probe, tables.soc(sample, trial));
     }
 
-    /** The mean for each recording. */
+    /** The mean for each recording, or over all of them while they are pooled. */
     private double[] losses(double[] trial) {
         Circuit circuit = tables.circuit(trial);
         List<double[]> parts =
                 folds.parallelStream().map(fold -> fold.losses(circuit, trial)).toList();
+        double all = parts.stream().flatMapToDouble(Arrays::stream).sum();
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> LEAST_LOSS
-                        + parts.stream().mapToDouble(part -> part[i]).sum() / (weights[i] + Double.MIN_NORMAL))
+                        + (pooled
+                                ? all
+                                : parts.stream().mapToDouble(part -> part[i]).sum() / (weights[i] + Double.MIN_NORMAL)))
                 .toArray();
     }
 

@@ -20,7 +20,14 @@ class CircuitUnknownsTest {
     @ValueSource(doubles = {0.23, 0.63})
     void theJacobianMatchesFiniteDifferencesInEveryUnknown(double soc) {
         RecordingSummary summary = new RecordingSummary(
-                Coverage.UNSTATED, new Axis(0, 40), TestCell.model().circuit().ocvV(), 0.03, 1000, true, List.of());
+                Coverage.UNSTATED,
+                new Axis(0, 40),
+                TestCell.model().circuit().ocvV(),
+                0.03,
+                1000,
+                true,
+                true,
+                List.of());
         CircuitUnknowns tables = new CircuitUnknowns(
                 List.of(new CircuitUnknowns.PairSpec(2, true, false), new CircuitUnknowns.PairSpec(100, true, true)),
                 summary,

@@ -34,6 +34,6 @@ class ErrorFitTest {
                     return new TableFit.HeldOut(sample, random.nextGaussian() * Math.hypot(0.008, 0.1 * lossV), lossV);
                 })
                 .toList();
-        return ErrorFit.withError(TestCell.model().circuit(), errors);
+        return ErrorFit.withError(TestCell.model().circuit(), errors, true);
     }
 }

@@ -49,8 +49,8 @@ class TableFitTest {
                             0);
                 })
                 .toList();
-        RecordingSummary summary =
-                new RecordingSummary(Coverage.UNSTATED, new Axis(25), Table.constant(3.7), 0.02, 0, false, List.of());
+        RecordingSummary summary = new RecordingSummary(
+                Coverage.UNSTATED, new Axis(25), Table.constant(3.7), 0.02, 0, true, false, List.of());
         CircuitUnknowns tables = new CircuitUnknowns(List.of(), summary, TestCell.CAPACITY_AH, summary.roughOcvV(), 1);
         return new TableFit(tables, TestCell.model(), samples).solve();
     }

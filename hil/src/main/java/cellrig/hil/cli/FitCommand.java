@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fit",
-        description = "Builds a cell file from any mix of OCV, HPPC and drive-cycle recordings.",
+        description =
+                "Builds a cell file from any mix of OCV, HPPC and drive-cycle recordings. A poor fit exits with 1.",
         footer = {
             "  cellrig fit recordings/ --capacity 2.9Ah --out my-cell.yaml",
             "  cellrig fit runs/hppc runs/ocv --cell my-cell.yaml --out my-cell.yaml"
@@ -77,8 +78,11 @@ final class FitCommand implements Callable<Integer> {
         CellFitting.Result result = fitting.run(out);
         terminal.out().println(result.table());
         result.advice().forEach(terminal.out()::println);
-        terminal.out().println("Cell: " + out + "\nReport: " + result.report().orElseThrow());
-        return 0;
+        result.problems().forEach(problem -> terminal.out().println("Poor fit: " + problem));
+        terminal.out()
+                .println("Cell: " + result.cell().file().path().orElse(out) + "\nReport: "
+                        + result.report().orElseThrow());
+        return result.problems().isEmpty() ? 0 : 1;
     }
 
     private CellFitting fitting() {

@@ -1,9 +1,6 @@
 package cellrig.hil.report;
 
-import static java.util.Objects.requireNonNull;
-
 import cellrig.estimators.Recording;
-import cellrig.estimators.fit.CellFit;
 import cellrig.estimators.fit.OcvPolynomial;
 import cellrig.estimators.fit.Pulse;
 import cellrig.estimators.model.CellModel;
@@ -13,8 +10,9 @@ import cellrig.estimators.model.Numerics;
 import cellrig.estimators.model.Table;
 import cellrig.formats.Decimals;
 import cellrig.formats.Range;
+import cellrig.hil.internal.fitting.FitVerdict;
+import cellrig.hil.internal.fitting.RecordingFit;
 import cellrig.hil.report.Chart.Style;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +20,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Shows how well a fitted cell explains its recordings, and what they say of its resistance and power. */
 public final class FitReport {
@@ -31,24 +30,36 @@ public final class FitReport {
     private final CellModel cell;
     private final Circuit detailed;
     private final Range cutOffV;
-    private final List<Recording> recordings;
-    private final List<VoltageComparison> compared;
-
-    /** One recording against both circuits: the measured, modelled and error traces, and each circuit's RMSE. */
-    private record VoltageComparison(String name, Thinner traces, double detailedV, double plainV) {}
+    private final List<RecordingFit> fits;
+    private final FitVerdict verdict;
 
     public FitReport(CellModel cell, Range cutOffV, List<Recording> recordings) {
         this.cell = cell;
         this.cutOffV = cutOffV;
-        this.recordings = recordings;
         detailed = cell.bestCircuit().orElseThrow();
-        compared = recordings.parallelStream().map(this::compare).toList();
+        fits = recordings.parallelStream()
+                .map(recording -> new RecordingFit(cell, recording))
+                .toList();
+        verdict = FitVerdict.of(cell, fits);
+    }
+
+    /** Why the fit is poor, with the likely causes and remedies. Empty if it is not. */
+    public List<String> problems() {
+        return verdict.problems();
+    }
+
+    /** The rows that were left out, and doubts that do not spoil the whole. */
+    public List<String> cautions() {
+        return verdict.cautions();
     }
 
     public TextTable errors() {
-        TextTable table = new TextTable("Voltage RMSE / mV", "Detailed circuit", "Two pairs");
-        compared.forEach(one ->
-                table.add(one.name(), Figures.fixed(1000 * one.detailedV(), 1), Figures.fixed(1000 * one.plainV(), 1)));
+        TextTable table = new TextTable("Voltage RMSE / mV", "Detailed circuit", "Two pairs", "Rows not fitted");
+        fits.forEach(fit -> table.add(
+                fit.name(),
+                figure(1000 * fit.detailedRmseV()),
+                figure(1000 * fit.plainRmseV()),
+                Integer.toString(fit.rowsLeftOut())));
         return table;
     }
 
@@ -61,57 +72,50 @@ public final class FitReport {
         facts.put("SOC covered", Figures.span(new Range(range.lowestSoc(), range.highestSoc()).times(100), 0, "%"));
         facts.put("Temperature", Figures.span(new Range(range.coldestC(), range.warmestC()), 0, "°C"));
         facts.put("Current", Figures.sizedSpan(new Range(range.lowestA(), range.highestA()), 1, "A"));
-        Page page = new Page(name, "Fitted by " + method + " to " + recordings.size() + " recording(s)").facts(facts);
-        advice.forEach(page::note);
+        Page page = new Page(name, "Fitted by " + method + " to " + fits.size() + " recording(s)");
+        if (verdict.isPoor()) {
+            page.verdict("poor fit", String.join(" ", problems()));
+        }
+        page.facts(facts);
+        Stream.concat(cautions().stream(), advice.stream()).forEach(page::note);
         page.heading("Errors")
                 .note("These are on the recordings that were fitted. 'cellrig score' gives them on others.")
                 .table(errors());
+        addRestsAndPulses(page);
         addOcv(page);
+        TableCharts.addResistances(page, cell, detailed);
         addPulses(page);
         page.heading("Measured against modelled voltage");
-        for (VoltageComparison one : compared) {
-            page.chart(Chart.overTime(
-                            one.name(), "Voltage / V", one.name(), one.traces().x())
-                    .add("Measured", Style.LINE, 0, one.traces().column(0))
-                    .add("Modelled", Style.LINE, 1, one.traces().column(1)));
+        for (RecordingFit fit : fits) {
+            Thinner traces = fit.traces();
+            page.chart(Chart.overTime(fit.name(), "Voltage / V", fit.name(), traces.x())
+                    .add("Measured", Style.LINE, 0, traces.column(0))
+                    .add("Modelled", Style.LINE, 1, traces.column(1)));
+            page.chart(Chart.overTime(fit.name() + ": residual", "Residual / mV", fit.name(), traces.x())
+                    .add("Measured less modelled", Style.LINE, 2, traces.column(2)));
         }
         return page.toHtml();
     }
 
-    private VoltageComparison compare(Recording recording) {
-        double[] modelledV = CellFit.modelledV(cell, detailed, recording);
-        Thinner traces = new Thinner(2);
-        double timeS = 0;
-        for (int row = 0; row < modelledV.length; row++) {
-            timeS += recording.dtS(row);
-            traces.add(timeS, recording.voltageV(row), modelledV[row]);
+    private void addRestsAndPulses(Page page) {
+        List<RecordingFit> telling = fits.stream()
+                .filter(fit -> !Double.isNaN(fit.restErrorV()) || !Double.isNaN(fit.pulseErrorShare()))
+                .toList();
+        if (!telling.isEmpty()) {
+            TextTable table = new TextTable("Median error", "Rested voltage / mV", "Pulse resistance / %");
+            telling.forEach(
+                    fit -> table.add(fit.name(), figure(1000 * fit.restErrorV()), figure(100 * fit.pulseErrorShare())));
+            page.note("The detailed circuit at the end of each rest of ten minutes or more, and over each pulse:")
+                    .table(table);
         }
-        return new VoltageComparison(
-                recording.name(),
-                traces,
-                CellFit.voltageRmseV(recording, modelledV),
-                CellFit.voltageRmseV(cell, requireNonNull(cell.circuit()), recording));
+    }
+
+    private static String figure(double value) {
+        return Double.isNaN(value) ? "-" : Figures.fixed(value, 1);
     }
 
     private void addOcv(Page page) {
         Table ocvV = detailed.ocvV();
-        double[] socs = IntStream.range(0, ocvV.soc().size())
-                .mapToDouble(ocvV.soc()::knot)
-                .toArray();
-        Chart chart = new Chart(
-                "Open-circuit voltage",
-                "Voltage / V",
-                "SOC / %",
-                "ocv",
-                Arrays.stream(socs).map(soc -> 100 * soc).toArray());
-        for (int column = 0; column < ocvV.temperatureC().size(); column++) {
-            double celsius = ocvV.temperatureC().knot(column);
-            chart.add(
-                    Figures.fixed(celsius, 0) + " °C",
-                    Style.LINE,
-                    column,
-                    Arrays.stream(socs).map(soc -> ocvV.at(soc, celsius)).toArray());
-        }
         TextTable orders = new TextTable("Order", "RMSE / mV", "Coefficients in V, constant first");
         for (int order = 1; order <= HIGHEST_ORDER; order++) {
             OcvPolynomial polynomial = OcvPolynomial.fit(
@@ -124,19 +128,25 @@ public final class FitReport {
                             .collect(Collectors.joining(", ")));
         }
         page.heading("Open-circuit voltage")
-                .chart(chart)
+                .chart(TableCharts.bySoc("Open-circuit voltage", "Voltage / V", ocvV, ocvV::at))
+                .chart(TableCharts.bySoc(
+                        "Hysteresis, half the gap between charge and discharge",
+                        "Voltage / mV",
+                        detailed.hysteresisV(),
+                        (soc, celsius) -> 1000 * detailed.hysteresisV().at(soc, celsius)))
+                .chart(TableCharts.bySoc(
+                        "The model's own error, on stretches that were held out",
+                        "Sigma / mV",
+                        detailed.errorV(),
+                        (soc, celsius) -> 1000 * detailed.errorV().at(soc, celsius)))
                 .note("Polynomials in SOC (0 to 1) in place of the table, at 25 °C:")
                 .table(orders);
     }
 
     private void addPulses(Page page) {
         page.heading("Pulse resistance and power");
-        Map<Recording, List<Pulse>> found = new LinkedHashMap<>();
-        // A drive cycle's stray steps are not a pulse test.
-        recordings.stream()
-                .filter(recording -> recording.weight(cell.capacityAh()) < 1)
-                .forEach(recording -> found.put(recording, Pulse.find(recording, cell.capacityAh())));
-        found.values().removeIf(List::isEmpty);
+        List<RecordingFit> found =
+                fits.stream().filter(fit -> !fit.pulses().isEmpty()).toList();
         if (found.isEmpty()) {
             page.note("No recording holds pulses of 10 to 30 s after a rest. Add one with 'cellrig run hppc'.");
         } else {
@@ -156,7 +166,7 @@ public final class FitReport {
 
     /** A series for each recording, of the pulses that have its smallest current, as INL's low-current test does. */
     private static Chart bySoc(
-            String title, String yLabel, Map<Recording, List<Pulse>> found, int sign, ToDoubleFunction<Pulse> value) {
+            String title, String yLabel, List<RecordingFit> found, int sign, ToDoubleFunction<Pulse> value) {
         Chart chart = new Chart(
                 title,
                 yLabel,
@@ -164,8 +174,8 @@ public final class FitReport {
                 "pulses",
                 IntStream.rangeClosed(0, 200).mapToDouble(half -> half / 2.0).toArray());
         int colour = 0;
-        for (Map.Entry<Recording, List<Pulse>> entry : found.entrySet()) {
-            List<Pulse> pulses = entry.getValue().stream()
+        for (RecordingFit fit : found) {
+            List<Pulse> pulses = fit.pulses().stream()
                     .filter(pulse -> sign * pulse.currentA() > 0)
                     .toList();
             double leastA = pulses.stream()
@@ -177,11 +187,7 @@ public final class FitReport {
                     .filter(pulse -> Math.abs(pulse.currentA()) < 1.1 * leastA)
                     .forEach(pulse -> values[(int) Math.round(200 * Numerics.clamp(pulse.soc(), 0, 1))] =
                             value.applyAsDouble(pulse));
-            chart.add(
-                    entry.getKey().name() + ", " + Decimals.significant(leastA, 3) + " A",
-                    Style.POINTS,
-                    colour++,
-                    values);
+            chart.add(fit.name() + ", " + Decimals.significant(leastA, 3) + " A", Style.POINTS, colour++, values);
         }
         return chart;
     }

@@ -1,10 +1,10 @@
-package cellrig.estimators.fit;
+package cellrig.estimators.internal;
 
 import cellrig.estimators.Recording;
 import java.util.stream.IntStream;
 
 /** Whether a row of a recording can be fitted, or why not. */
-enum RowUse {
+public enum RowUse {
     FITTED,
     NO_SOC,
     NO_READING,
@@ -14,7 +14,7 @@ enum RowUse {
     /** The OCV's end segments run on, and can follow a cell this far. */
     private static final double SOC_SLACK = 0.02;
 
-    static RowUse of(Recording recording, int row) {
+    public static RowUse of(Recording recording, int row) {
         double soc = recording.soc(row);
         if (!Double.isFinite(recording.voltageV(row) + recording.currentA(row) + recording.temperatureC(row))) {
             return NO_READING;
@@ -22,7 +22,7 @@ enum RowUse {
         return Double.isNaN(soc) ? NO_SOC : soc < -SOC_SLACK ? BELOW_EMPTY : soc > 1 + SOC_SLACK ? ABOVE_FULL : FITTED;
     }
 
-    static IntStream fitted(Recording recording) {
+    public static IntStream fitted(Recording recording) {
         return IntStream.range(0, recording.size()).filter(row -> of(recording, row) == FITTED);
     }
 }
