@@ -240,7 +240,10 @@ public final class CellFitting {
             throw Location.of("FILES")
                     .error(
                             "the fit gave a cell that cannot be read, so nothing was written ("
-                                    + e.getMessage().lines().findFirst().orElse("") + ")",
+                                    + String.valueOf(e.getMessage())
+                                            .lines()
+                                            .findFirst()
+                                            .orElse("") + ")",
                             "Check --capacity and the recordings' units. With --cell, try --capacity and --voltage in its place.");
         }
     }
