@@ -47,6 +47,7 @@ public final class CircuitProbe {
     private double surfaceSoc;
     private double ocvSlope;
     private double bySoc;
+    private double lossV;
     private double overpotentialV;
 
     public CircuitProbe(CellModel cell, Circuit circuit) {
@@ -81,7 +82,7 @@ public final class CircuitProbe {
             surfaceSoc += lagSocPerA[j] * pairA[j];
         }
         double ocvV = ocv(surfaceSoc);
-        double lossV = values[OHMIC] * currentA;
+        lossV = values[OHMIC] * currentA;
         bySoc = ocvSlope + slopes[HYSTERESIS] * hysteresis + slopes[OHMIC] * currentA;
         for (int j = 0; j < pairs; j++) {
             // Butler-Volmer: v = R k asinh(x / k), which is R x for a small current
@@ -135,6 +136,11 @@ public final class CircuitProbe {
 
     public double ocvSlope() {
         return ocvSlope;
+    }
+
+    /** The voltage across R0 and the pairs. */
+    public double lossV() {
+        return lossV;
     }
 
     /** How far the current and its history move the voltage from rest. */

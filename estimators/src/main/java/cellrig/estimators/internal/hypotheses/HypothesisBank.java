@@ -7,202 +7,139 @@ import cellrig.estimators.Setup;
 import cellrig.estimators.State;
 import cellrig.estimators.internal.ConditionedSample;
 import cellrig.estimators.internal.InitialEstimate;
-import cellrig.estimators.internal.NoiseEstimate;
 import cellrig.estimators.internal.Setups;
+import cellrig.estimators.model.CellModel;
 import cellrig.estimators.model.Circuit;
-import cellrig.estimators.model.CircuitProbe;
 import cellrig.estimators.model.Numerics;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * cellrig's own estimator: a weighted bank of {@link Hypothesis} filters on the detailed circuit. One filter cannot
- * start on a flat OCV, or tell a low charge from a polarised cell, because the answer there is not one bell. So many
- * start, and those that explain the voltage badly die out.
+ * start on a flat OCV, or tell a low charge from a polarised or a worn cell, because the answer there is not one bell.
+ * So many start, and those that explain the voltage badly die out. Between corrections it counts charge.
  */
 public final class HypothesisBank implements Estimator {
-    private static final Setting TOLD_SIGMA = new Setting("initial_sigma", 0.01, 1e-4, 1);
-    /** The chance that what it is told is wrong altogether. */
-    private static final Setting TOLD_WRONG = new Setting("initial_doubt", 0.5, 1e-9, 1);
-
-    private static final Setting OFFSET_SIGMA = new Setting("offset_sigma", 0.02, 0, 1);
-    private static final Setting CAPACITY_SIGMA = new Setting("capacity_sigma", 0.03, 0, 1);
-    private static final Setting RESISTANCE_SIGMA = new Setting("resistance_sigma", 0.06, 0, 1);
-    private static final Setting BIAS_FACTOR = new Setting("bias_factor", 0.6, 0, 100);
-    private static final Setting BIAS_SPAN = new Setting("bias_span", 0.2, 1e-3, 100);
-    private static final Setting BIAS_LASTS = new Setting("bias_lasts", 20_000, 1, 1e9);
-    private static final Setting PAIR_SHARE = new Setting("pair_share", 0.05, 0, 10);
-    private static final Setting SOC_NOISE = new Setting("soc_noise", 1e-5, 0, 0.1);
-    private static final Setting ERROR_LASTS = new Setting("error_lasts", 1500, 1e-3, 1e5);
-    private static final Setting ERROR_SPAN = new Setting("error_span", 0.009, 1e-6, 1);
-    private static final Setting TRUST = new Setting("trust", 0.8, 0, 1);
-    private static final Setting CURVE_STRETCH = new Setting("curve_stretch", 0.015, 0, 1);
-    private static final Setting LEAST_ERROR = new Setting("least_error", 0.003, 0, 1);
-    private static final Setting SLOPE_SPAN = new Setting("slope_span", 0.04, 0.001, 0.5);
-    public static final List<Setting> SETTINGS = List.of(
-            TOLD_SIGMA,
-            TOLD_WRONG,
-            OFFSET_SIGMA,
-            CAPACITY_SIGMA,
-            RESISTANCE_SIGMA,
-            BIAS_FACTOR,
-            BIAS_SPAN,
-            BIAS_LASTS,
-            SLOPE_SPAN,
-            CURVE_STRETCH,
-            LEAST_ERROR,
-            PAIR_SHARE,
-            SOC_NOISE,
-            ERROR_LASTS,
-            ERROR_SPAN,
-            TRUST);
+    public static final List<Setting> SETTINGS = Priors.SETTINGS;
 
     private static final List<String> PARAMETERS =
             List.of("Current Offset / A", "Capacity / Ah", "Resistance Factor / 1");
-    private static final int GRID = 25;
-    private static final double FULL_SIGMA = 0.005;
-    private static final double CORRECT_EVERY_S = 0.95;
-    private static final double UNTRIED_NOISE_V = 0.15;
-    private static final double DEAD_LOG_WEIGHT = -12;
-    private static final double LOST_SIGMAS = 6;
-    private static final double LOST_FOR_S = 300;
+    private static final List<State> STATES = List.of(State.SOC, State.SOE, State.SOH);
 
-    /** What the cell may have done before it was first seen, and how likely that is. */
-    private record PriorLoad(double cRate, boolean rested, double weight) {
-        /** Most charges go on until the cell is full. */
-        double weightAt(double soc) {
-            return weight * (endsFull(soc) ? 10 : cRate > 0 && rested ? 0.15 : 1);
-        }
+    private static final int MOST_BEFORE_KINDS = 40;
+    private static final int MOST_ALIVE = 80;
+    private static final int ROOM = Math.max(Guesses.AT_START, Guesses.MOST_KINDS * MOST_BEFORE_KINDS);
+    private static final double KINDS_AFTER_S = 9;
 
-        boolean endsFull(double soc) {
-            return cRate > 0 && rested && soc > 0.99;
-        }
-    }
+    private static final double MISFIT_LASTS_S = 120;
+    private static final double USUAL_MISFIT = 2;
+    private static final double LOST_MISFIT = 9;
+    private static final double SEARCH_EVERY_S = 300;
 
-    private static final List<PriorLoad> PRIOR_LOADS = List.of(
-            new PriorLoad(-1, true, 0.3),
-            new PriorLoad(1, true, 0.2),
-            new PriorLoad(-0.1, false, 0.15),
-            new PriorLoad(-0.35, false, 0.15),
-            new PriorLoad(-0.9, false, 0.1),
-            new PriorLoad(0.4, false, 0.02));
+    /** What each unit of misfit beyond the usual adds to the variance, as a sigma. */
+    private static final double MISFIT_SIGMA = 0.01;
 
-    private final Setup setup;
+    private static final double LEAST_SIGMA = 0.002;
+
+    private final double capacityAh;
     private final ConditionedSample sample;
-    private final Circuit circuit;
-    private final CircuitProbe probe;
-    private final SoeTracker energy;
     private final CorrectionWindow window;
+    private final VoltageModel model;
+    private final Mixture mixture;
+    private final Guesses guesses;
+    private final FullChargeDetector charges;
     private final RestDetector rests = new RestDetector();
-    private final NoiseEstimate noise = new NoiseEstimate(UNTRIED_NOISE_V);
-    private final SensorMixture mixture;
-    private final double[] decay;
-    private final double[] weights;
-    private final Hypothesis[] bank;
-    private int alive;
+    private final NoisyVoltmeterDetector voltmeter = new NoisyVoltmeterDetector();
+    private final SoeTracker energy;
     private boolean started;
-    private double lostS;
+    private boolean hasKinds;
 
-    private double jumpSquares;
+    /** What it was told, or believed before a gap, and has counted since. NaN if there is none. */
+    private double toldSoc;
 
     private double soc;
-    /** What it answers until the hypotheses have been weighed: what it was told, or what the first voltage says. */
-    private double provisionalSoc;
-
-    private double socVariance;
+    private double socVariance = InitialEstimate.UNKNOWN.sigma() * InitialEstimate.UNKNOWN.sigma();
+    private double offsetC;
+    private double gain;
+    private double gainVariance;
     private double resistance;
+    private double misfit;
+    private double searchedS;
 
     public HypothesisBank(Setup setup) {
-        this.setup = setup;
-        sample = new ConditionedSample(setup.cell());
-        circuit = Setups.bestCircuit(setup);
-        probe = new CircuitProbe(setup.cell(), circuit);
-        energy = new SoeTracker(setup.cell());
-        decay = new double[circuit.pairs().size()];
-        window = new CorrectionWindow(
-                decay.length,
-                setup.cell().capacityAh(),
-                Setups.setting(setup, ERROR_LASTS),
-                Setups.setting(setup, ERROR_SPAN));
-        Hypothesis.Priors priors = new Hypothesis.Priors(
-                Setups.setting(setup, OFFSET_SIGMA),
-                Setups.setting(setup, CAPACITY_SIGMA),
-                Setups.setting(setup, RESISTANCE_SIGMA),
-                Setups.setting(setup, BIAS_FACTOR),
-                Setups.setting(setup, BIAS_SPAN),
-                Setups.setting(setup, BIAS_LASTS),
-                Setups.setting(setup, SLOPE_SPAN),
-                Setups.setting(setup, CURVE_STRETCH),
-                Setups.setting(setup, LEAST_ERROR),
-                Setups.setting(setup, PAIR_SHARE),
-                Setups.setting(setup, SOC_NOISE),
-                Setups.setting(setup, TRUST));
-        bank = Stream.generate(() -> new Hypothesis(setup.cell(), circuit, priors))
-                .limit(PRIOR_LOADS.size() * (GRID + 2L))
-                .toArray(Hypothesis[]::new);
-        weights = new double[bank.length];
-        mixture = new SensorMixture(priors);
-        restart(setup.initialSoc().orElse(Double.NaN));
-        summarise();
-        provisionalSoc = setup.initialSoc().orElse(soc);
+        CellModel cell = setup.cell();
+        Circuit circuit = Setups.bestCircuit(setup);
+        Priors priors = Priors.of(setup);
+        capacityAh = cell.capacityAh();
+        sample = new ConditionedSample(cell);
+        window = new CorrectionWindow(cell, circuit);
+        model = new VoltageModel(cell, circuit);
+        mixture = new Mixture(ROOM, () -> new Hypothesis(circuit, priors));
+        guesses = new Guesses(priors, model, mixture, new Hypothesis(circuit, priors), capacityAh);
+        charges = new FullChargeDetector(circuit);
+        energy = new SoeTracker(cell);
+        toldSoc = setup.initialSoc().orElse(Double.NaN);
+        soc = setup.initialSoc().orElse(InitialEstimate.UNKNOWN.soc());
+        gainVariance = Numerics.square(priors.worn().gainSigma());
+        energy.correct(0, soc);
     }
 
     @Override
     public void update(Measurement measurement) {
         sample.accept(measurement);
-        for (int j = 0; j < decay.length; j++) {
-            decay[j] = Numerics.decay(sample.dtS() / circuit.pairs().get(j).tauS());
+        double socMoved = (1 + gain) * (sample.socMoved() - offsetC * sample.flowS() / 3600);
+        soc = Numerics.clamp(soc + socMoved, 0, 1);
+        toldSoc = sample.wasGap() ? soc : Numerics.clamp(toldSoc + socMoved, 0, 1);
+        energy.move(socMoved, sample.hasVoltage() ? sample.voltageV() : Double.NaN, soc);
+        rests.add(sample.currentA() / capacityAh, sample.voltageV(), sample.flowS());
+        started &= !sample.wasGap();
+        if (sample.hasVoltage() && voltmeter.isFoundOutBy(sample.voltageV(), sample.currentA() / capacityAh)) {
+            // What it has made of those readings is worthless.
+            started = false;
+            hasKinds = false;
+            mixture.clear();
         }
-        rests.add(sample.currentA() / setup.cell().capacityAh(), sample.dtS());
-        double socMoved = (1 + mixture.mean(Hypothesis.GAIN))
-                * (sample.socMoved() - mixture.mean(Hypothesis.OFFSET) * sample.flowS() / 3600);
-        boolean compares = sample.hasVoltage() && (!started || sample.dtS() > 0);
-        provisionalSoc = compares && !started && setup.initialSoc().isEmpty()
-                ? InitialEstimate.fromVoltage(probe, decay.length, sample).soc()
-                : Numerics.clamp(provisionalSoc + socMoved, 0, 1);
-        window.add(sample, decay, compares);
-        boolean due = window.seconds() >= CORRECT_EVERY_S || (compares && !started);
-        jumpSquares = 0;
-        for (int i = 0; i < alive; i++) {
-            step(bank[i], weights[i], compares, due);
+        if (sample.hasVoltage() && !started) {
+            started = true;
+            window.restart(soc);
+            guesses.start(toldSoc, sample, Math.sqrt(noiseVariance()));
         }
-        if (compares && started) {
-            // A jump from one sample to the next that the hypotheses do not explain is the sensor's noise.
-            noise.add(jumpSquares);
+        if (started) {
+            window.add(sample);
+            boolean isFull = sample.hasVoltage()
+                    && !voltmeter.isNoisy()
+                    && charges.isFullAfter(
+                            sample.currentA() / capacityAh - offsetC,
+                            sample.voltageV(),
+                            sample.temperatureC(),
+                            sample.flowS());
+            if (window.isDue() || rests.hasNews() || isFull) {
+                correct(isFull);
+            }
         }
-        if (due) {
-            started |= compares;
-            reweigh();
-            window.clear();
-            summarise();
-        } else {
-            soc = Numerics.clamp(soc + socMoved, 0, 1);
-        }
-        energy.add(sample, soc, socMoved);
     }
 
     @Override
     public List<State> states() {
-        return List.of(State.SOC, State.SOE);
+        return STATES;
     }
 
     @Override
     public double estimate(State state) {
-        double answer = window.hasCountedInFull() ? soc : provisionalSoc;
         return switch (state) {
-            case SOC -> answer;
-            case SOE -> energy.soe(answer);
-            default -> Double.NaN;
+            case SOC -> soc;
+            case SOE -> energy.soe(soc);
+            case SOH -> 1 / (1 + gain);
         };
     }
 
     @Override
     public double sigma(State state) {
-        double sigma = Math.sqrt(socVariance + window.unseenSocVariance());
+        double doubt = MISFIT_SIGMA * MISFIT_SIGMA * Math.max(0, misfit - USUAL_MISFIT) + LEAST_SIGMA * LEAST_SIGMA;
+        double sigma = Math.sqrt(socVariance + window.unseenSocVariance() + doubt);
         return switch (state) {
             case SOC -> sigma;
-            case SOE -> energy.sigma(soc, sigma);
-            default -> Double.NaN;
+            case SOE -> energy.sigma(sigma);
+            case SOH -> Math.sqrt(gainVariance + doubt) / Numerics.square(1 + gain);
         };
     }
 
@@ -219,111 +156,70 @@ public final class HypothesisBank implements Estimator {
     @Override
     public double parameter(int index) {
         return switch (index) {
-            case 0 -> mixture.mean(Hypothesis.OFFSET) * setup.cell().capacityAh();
-            case 1 -> setup.cell().capacityAh() / (1 + mixture.mean(Hypothesis.GAIN));
+            case 0 -> offsetC * capacityAh;
+            case 1 -> capacityAh / (1 + gain);
             default -> 1 + resistance;
         };
     }
 
-    private void step(Hypothesis hypothesis, double weight, boolean compares, boolean due) {
-        hypothesis.move(sample, decay);
-        if (compares && !started) {
-            hypothesis.allowForOnset(sample);
-        }
-        if (compares) {
-            double jumpV = hypothesis.compare(sample, probe);
-            jumpSquares += weight * jumpV * jumpV;
-        }
-        if (due) {
-            hypothesis.predictCovariance(window);
-        }
-        if (due && compares) {
-            hypothesis.correct(window, probe, noise);
-        } else if (due) {
-            hypothesis.dropComparisons();
-        }
+    private double noiseVariance() {
+        return voltmeter.isNoisy() ? sample.voltageNoiseVariance() : 0;
     }
 
-    /** Every prior load at every state of charge, and at the one that it was told, unless that is NaN. */
-    private void restart(double told) {
-        double doubt = Double.isNaN(told) ? 1 : Setups.setting(setup, TOLD_WRONG);
-        alive = 0;
-        for (int p = 0; p < PRIOR_LOADS.size(); p++) {
-            PriorLoad load = PRIOR_LOADS.get(p);
-            for (int i = 0; i <= GRID; i++) {
-                double start = (double) i / GRID;
-                bank[alive++].start(
-                        start,
-                        load.endsFull(start) ? FULL_SIGMA : 0.5 / GRID,
-                        load.cRate(),
-                        load.rested(),
-                        load.weightAt(start) * doubt / (GRID + 1));
-            }
-            if (doubt < 1) {
-                bank[alive++].start(
-                        told,
-                        Setups.setting(setup, TOLD_SIGMA),
-                        load.cRate(),
-                        load.rested(),
-                        load.weightAt(told) * (1 - doubt));
+    private void correct(boolean isFull) {
+        window.close(noiseVariance());
+
+        for (int i = 0; i < mixture.size(); i++) {
+            mixture.get(i).follow(window, model);
+            if (isFull) {
+                mixture.get(i).seeFull();
             }
         }
-        lostS = 0;
-        normalise();
+        if (!hasKinds && (window.elapsedS() >= KINDS_AFTER_S || rests.hasNews())) {
+            hasKinds = true;
+            mixture.thin(MOST_BEFORE_KINDS);
+            guesses.addKinds();
+        }
+        if (rests.hasNews()) {
+            seeSmallCurrent();
+        }
+        mixture.thin(window.elapsedS() < 3 * KINDS_AFTER_S ? ROOM : MOST_ALIVE);
+        summarise();
+        misfit = isFull
+                ? 0
+                : Numerics.relax(
+                        misfit,
+                        Math.min(100, mixture.get(0).misfit()),
+                        Numerics.decay(window.seconds() / MISFIT_LASTS_S));
+        searchedS += window.seconds();
+        if (misfit > LOST_MISFIT && searchedS > SEARCH_EVERY_S && hasKinds) {
+            searchedS = 0;
+            mixture.thin(MOST_ALIVE);
+            guesses.search();
+        }
+        window.open(soc, 1 + resistance);
     }
 
-    private void reweigh() {
-        Hypothesis best = normalise();
-        lostS = best.biasSigmas() > LOST_SIGMAS ? lostS + window.seconds() : 0;
-        if (sample.wasGap()) {
-            provisionalSoc = soc;
-            window.restartAfterGap();
-        }
-        if (lostS > LOST_FOR_S || sample.wasGap()) {
-            restart(soc);
-            return;
-        }
-        for (int i = alive - 1; i >= 0; i--) {
-            Hypothesis one = bank[i];
-            boolean duplicate = !one.equals(best) && one.resembles(best);
-            if (duplicate) {
-                best.addLogWeight(Numerics.log(1 + Numerics.exp(one.logWeight() - best.logWeight())));
-            }
-            if (duplicate || one.logWeight() < DEAD_LOG_WEIGHT) {
-                bank[i] = bank[--alive];
-                bank[alive] = one;
+    private void seeSmallCurrent() {
+        mixture.thin(ROOM / 2);
+        double levelC = rests.takeNews();
+        for (int i = mixture.size() - 1; i >= 0; i--) {
+            if (rests.isRepeat()) {
+                mixture.get(i).seeAgain(levelC, rests.odds());
+            } else if (mixture.get(i).seeSmallCurrent(levelC, rests.odds(), mixture.spare())) {
+                mixture.keepSpare();
             }
         }
-        normalise();
-    }
-
-    /** Makes the heaviest log weight zero and the weights add up to one. Gives the heaviest. */
-    private Hypothesis normalise() {
-        Hypothesis best = bank[0];
-        for (int i = 1; i < alive; i++) {
-            best = bank[i].logWeight() > best.logWeight() ? bank[i] : best;
-        }
-        double top = best.logWeight();
-        double total = 0;
-        for (int i = 0; i < alive; i++) {
-            bank[i].addLogWeight(-top);
-            weights[i] = Numerics.exp(bank[i].logWeight());
-            total += weights[i];
-        }
-        for (int i = 0; i < alive; i++) {
-            weights[i] /= total;
-        }
-        return best;
     }
 
     private void summarise() {
-        mixture.clear();
-        resistance = 0;
-        for (int i = 0; i < alive; i++) {
-            mixture.add(bank[i].filter(), weights[i], rests.levelC());
-            resistance += weights[i] * bank[i].resistance();
-        }
+        double countedSoc = soc;
         soc = Numerics.clamp(mixture.mean(Hypothesis.SOC), 0, 1);
-        socVariance = mixture.socVariance();
+        socVariance = mixture.variance(Hypothesis.SOC);
+        offsetC = mixture.mean(Hypothesis.OFFSET);
+        gain = mixture.mean(Hypothesis.GAIN);
+        gainVariance = mixture.variance(Hypothesis.GAIN);
+        resistance = mixture.mean(Hypothesis.RESISTANCE);
+        energy.correct(countedSoc, soc);
     }
 }

@@ -89,4 +89,28 @@ public final class Kalman {
             System.arraycopy(larger.covariance.data, row * larger.size, covariance.data, row * size, size);
         }
     }
+
+    /** Becomes the one Gaussian that has the mean and covariance of a mixture, in which the other has this share. */
+    public void blend(Kalman other, double share) {
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < size; column++) {
+                int at = row * size + column;
+                covariance.data[at] += share * (other.covariance.data[at] - covariance.data[at])
+                        + share
+                                * (1 - share)
+                                * ((other.state[row] - state[row]) * (other.state[column] - state[column]));
+            }
+        }
+        for (int row = 0; row < size; row++) {
+            state[row] += share * (other.state[row] - state[row]);
+        }
+    }
+
+    /** Moves one state, and the others as far as they go with it. P stays as it is. */
+    public void shift(int index, double amount) {
+        double perVariance = variance(index) > 0 ? amount / variance(index) : 0;
+        for (int other = 0; other < size; other++) {
+            state[other] += other == index ? amount : covariance.data[other * size + index] * perVariance;
+        }
+    }
 }
