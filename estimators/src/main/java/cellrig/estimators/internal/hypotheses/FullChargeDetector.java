@@ -25,13 +25,19 @@ final class FullChargeDetector {
         fullV = circuit.ocvV().at(1, 25) + circuit.hysteresisV().at(1, 25);
     }
 
-    /** True once for each charge. */
-    boolean isFullAfter(double cRate, double voltageV, double celsius, double dtS) {
+    /** What a sample shows. The charge may taper on after the cell counts as full, and then ends. */
+    enum News {
+        NONE,
+        FULL,
+        ENDED
+    }
+
+    News add(double cRate, double voltageV, double celsius, double dtS) {
         boolean atTheTop = cRate > END_C_RATE / 10 && celsius >= COLDEST_C && voltageV >= fullV - READS_LOW_V;
         highestC = atTheTop ? Math.max(highestC, lastC) : 0;
         lastC = cRate;
         boolean wasShort = endingS < LEAST_S;
         endingS = !atTheTop ? 0 : cRate <= END_C_RATE && highestC > TAPERED * cRate ? endingS + dtS : endingS;
-        return wasShort && endingS >= LEAST_S;
+        return wasShort == (endingS < LEAST_S) ? News.NONE : wasShort ? News.FULL : News.ENDED;
     }
 }

@@ -85,7 +85,7 @@ final class Hypothesis {
 
     /** Becomes a copy of another, with its weight multiplied by {@code share}. */
     void copy(Hypothesis from, double share) {
-        filter.copyLeading(from.filter);
+        filter.copy(from.filter);
         cell = from.cell;
         hasOffset = from.hasOffset;
         hadRested = from.hadRested;
@@ -215,6 +215,11 @@ final class Hypothesis {
         reset(LONG_BIAS, 0, 1);
         hysteresis = 1;
         misfit = 0;
+    }
+
+    /** The end of a charge that had already counted as full is no more evidence, but the count starts from it. */
+    void stayFull(double soc) {
+        reset(SOC, soc, FULL_SIGMA);
     }
 
     /** Whether one Gaussian can stand for both. */

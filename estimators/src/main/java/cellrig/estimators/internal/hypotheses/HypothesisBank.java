@@ -105,15 +105,16 @@ public final class HypothesisBank implements Estimator {
         }
         if (started) {
             window.add(sample);
-            boolean isFull = sample.hasVoltage()
-                    && !voltmeter.isNoisy()
-                    && charges.isFullAfter(
-                            sample.currentA() / capacityAh - offsetC,
+            // An offset that is estimated wrongly must not hide the end of a charge.
+            FullChargeDetector.News charge = sample.hasVoltage() && !voltmeter.isNoisy()
+                    ? charges.add(
+                            sample.currentA() / capacityAh - Math.max(0, offsetC),
                             sample.voltageV(),
                             sample.temperatureC(),
-                            sample.flowS());
-            if (window.isDue() || rests.hasNews() || isFull) {
-                correct(isFull);
+                            sample.flowS())
+                    : FullChargeDetector.News.NONE;
+            if (window.isDue() || rests.hasNews() || charge != FullChargeDetector.News.NONE) {
+                correct(charge);
             }
         }
     }
@@ -166,13 +167,15 @@ public final class HypothesisBank implements Estimator {
         return voltmeter.isNoisy() ? sample.voltageNoiseVariance() : 0;
     }
 
-    private void correct(boolean isFull) {
+    private void correct(FullChargeDetector.News charge) {
         window.close(noiseVariance());
 
         for (int i = 0; i < mixture.size(); i++) {
             mixture.get(i).follow(window, model);
-            if (isFull) {
+            if (charge == FullChargeDetector.News.FULL) {
                 mixture.get(i).seeFull();
+            } else if (charge == FullChargeDetector.News.ENDED) {
+                mixture.get(i).stayFull(1 + Math.min(0, sample.socMoved()));
             }
         }
         if (!hasKinds && (window.elapsedS() >= KINDS_AFTER_S || rests.hasNews())) {
@@ -185,7 +188,7 @@ public final class HypothesisBank implements Estimator {
         }
         mixture.thin(window.elapsedS() < 3 * KINDS_AFTER_S ? ROOM : MOST_ALIVE);
         summarise();
-        misfit = isFull
+        misfit = charge == FullChargeDetector.News.FULL
                 ? 0
                 : Numerics.relax(
                         misfit,

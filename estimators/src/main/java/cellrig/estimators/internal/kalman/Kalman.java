@@ -82,12 +82,10 @@ public final class Kalman {
         }
     }
 
-    /** Takes the first states of a larger filter, with their covariance. */
-    public void copyLeading(Kalman larger) {
-        System.arraycopy(larger.state, 0, state, 0, size);
-        for (int row = 0; row < size; row++) {
-            System.arraycopy(larger.covariance.data, row * larger.size, covariance.data, row * size, size);
-        }
+    /** Becomes the same as another of its size. */
+    public void copy(Kalman other) {
+        System.arraycopy(other.state, 0, state, 0, size);
+        covariance.setTo(other.covariance);
     }
 
     /** Becomes the one Gaussian that has the mean and covariance of a mixture, in which the other has this share. */

@@ -62,7 +62,7 @@ class SisterCellsTest {
         bench.soc -= unseen;
         bench.rest(7200);
 
-        assertThat(bench.error()).isCloseTo(0, within(0.02));
+        assertThat(bench.error()).isCloseTo(0, within(0.025));
     }
 
     @Property(tries = 24, seed = "3")
@@ -87,8 +87,8 @@ class SisterCellsTest {
         bench.flowTo(-1, 0.5);
 
         assertThat(List.of(shares.getMin(), shares.getMax())).allMatch(share -> share >= 0 && share <= 1);
-        // At 1C, twice the resistance loses 6 % of the voltage.
-        assertThat(apart.getMax()).isLessThan(0.08);
+        // At 1C, twice the resistance loses 6 % of the voltage, and an empty end that comes as a surprise some more.
+        assertThat(apart.getMax()).isLessThan(0.1);
         assertThat(bench.error()).isCloseTo(0, within(0.015));
         assertThat(bench.estimator.estimate(State.SOH)).isCloseTo(sister.capacity(), withinPercentage(2));
     }

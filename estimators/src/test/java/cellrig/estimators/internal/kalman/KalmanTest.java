@@ -31,4 +31,27 @@ class KalmanTest {
         Arrays.fill(filter.sensitivity, 1);
         assertThat(filter.predictedVariance()).isEqualTo(1 + 2 * 1 + 3);
     }
+
+    @Test
+    void aBlendHasTheMomentsOfItsMixture() {
+        Kalman one = new Kalman(1);
+        Kalman other = new Kalman(1);
+        one.addCovariance(0, 0, 1);
+        other.state[0] = 4;
+        other.addCovariance(0, 0, 5);
+        one.blend(other, 0.25);
+        assertThat(one.state[0]).isEqualTo(1);
+        assertThat(one.variance(0)).isEqualTo(0.75 * (1 + 1) + 0.25 * (5 + 9));
+    }
+
+    @Test
+    void aShiftTakesCorrelatedStatesAlong() {
+        Kalman filter = new Kalman(2);
+        filter.addCovariance(0, 0, 4);
+        filter.addCovariance(1, 1, 9);
+        filter.addCovariance(0, 1, -3);
+        filter.shift(0, 2);
+        assertThat(filter.state).containsExactly(2, -1.5);
+        assertThat(filter.variance(0)).isEqualTo(4);
+    }
 }
