@@ -56,6 +56,9 @@ final class Hypothesis {
     private static final double PAST_SHARE = 0.45;
     private static final double PAST_SWING_C = 1.6;
 
+    /** On a flat curve some other state of charge explains any small error, so that alone is no misfit. */
+    private static final double HARMLESS_V = 0.008;
+
     private static final double FULL_SIGMA = 0.004;
 
     /** Of Student's t: an error far beyond its sigma moves the state less, and counts against it only logarithmically. */
@@ -299,7 +302,7 @@ final class Hypothesis {
             modelVariance += Numerics.square(filter.sensitivity[i]);
         }
         double variance = filter.predictedVariance() + window.quickVariance() + model.bendVariance();
-        misfit = unexplainedV * unexplainedV / (modelVariance + variance);
+        misfit = unexplainedV * unexplainedV / (modelVariance + variance + HARMLESS_V * HARMLESS_V);
         double spread = variance;
         if (window.isFirst() && hadRested) {
             // If the current has only just begun, the voltage may show any part of its step.
