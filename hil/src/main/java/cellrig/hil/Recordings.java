@@ -184,7 +184,7 @@ public final class Recordings {
                         RunSettings.known(capacityAh.orElse(
                                 run.map(RunSettings::trueCapacityAh).orElse(Double.NaN)))),
                 run.isEmpty(),
-                () -> temperatures.of(source, Quantity::celsius).orElse(ROOM_C),
+                () -> temperatures.of(source, Arguments::cellCelsius).orElse(ROOM_C),
                 temperatures.names(source));
     }
 }

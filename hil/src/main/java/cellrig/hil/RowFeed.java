@@ -29,6 +29,7 @@ final class RowFeed {
     private final Progress progress;
     private volatile double reachedS;
     private boolean interrupted;
+    private boolean hasTemperature;
 
     RowFeed(RecordingReader reader, Plausibility plausibility, BooleanSupplier stop, Progress progress) {
         this.reader = reader;
@@ -45,7 +46,9 @@ final class RowFeed {
                 LoopResult result = feed(recorder);
                 summary = recorder.finishRecording(
                         result,
-                        Stream.concat(reader.notes().stream(), notes.stream()).toList());
+                        Stream.of(reader.notes(), notes, temperatureNotes())
+                                .flatMap(List::stream)
+                                .toList());
             } catch (BadInputException e) {
                 folder.remove();
                 throw e;
@@ -57,6 +60,13 @@ final class RowFeed {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    private List<String> temperatureNotes() {
+        return hasTemperature
+                ? List.of()
+                : List.of("it gives no temperature, so the built-in estimators assume 25 degC;"
+                        + " name a column with --columns, or use 'cellrig score' with --temperature");
     }
 
     private LoopResult feed(Recorder recorder) {
@@ -75,6 +85,7 @@ final class RowFeed {
                     break;
                 }
                 plausibility.add(row);
+                hasTemperature |= !Double.isNaN(row.temperatureC());
                 recorder.sample(Sample.of(row));
                 reachedS = row.timeS();
             }

@@ -70,7 +70,10 @@ class AnchorsTest {
                 .estimator("mine", Counter::new)
                 .run(folder.resolve("out"));
         assertThat(summary.score("mine").samples()).isEqualTo(recording.size() - 1);
-        assertThat(summary.notes()).singleElement().asString().contains("counted back from the next full charge");
+        assertThat(summary.notes())
+                .satisfiesExactly(
+                        note -> assertThat(note).contains("counted back from the next full charge"),
+                        note -> assertThat(note).contains("gives no temperature"));
     }
 
     @Test

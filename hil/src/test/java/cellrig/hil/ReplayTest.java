@@ -41,6 +41,19 @@ class ReplayTest {
     }
 
     @Test
+    void itSaysWhenARecordingGivesNoTemperature() throws IOException {
+        assertThat(replay.run(out).notes()).anyMatch(note -> note.contains("gives no temperature"));
+        Path cold = Files.writeString(
+                folder.resolve("cold.csv"),
+                "Test Time / s,Voltage / V,Current / A,Ambient Temperature / degC\n0,4.1,-1,5\n1,4.1,-1,5\n");
+        assertThat(Replay.of(cold)
+                        .cell(LinearCell.file(folder))
+                        .run(folder.resolve("b"))
+                        .notes())
+                .noneMatch(note -> note.contains("gives no temperature"));
+    }
+
+    @Test
     void codeThatOnlyTheFolderNamesIsNotRun() {
         String spelling = "mine=java:" + Counter.class.getName();
         replay.estimators(spelling).run(out);

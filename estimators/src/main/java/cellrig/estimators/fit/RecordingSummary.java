@@ -177,7 +177,7 @@ record RecordingSummary(
                     "There are few steps of current, so the resistances are rough: add 'hppc' or a drive cycle such as 'dst'.");
         }
         if (coverage.lowestSoc() > 0.15 || coverage.highestSoc() < 0.9) {
-            advice.add("The recordings do not reach from full to empty: add 'ocv'.");
+            advice.add("The recordings do not reach from full to empty: add 'ocv'. If they do, check --capacity.");
         }
         if (!SlowCycle.goesBothWays(recordings, capacityAh)) {
             advice.add(

@@ -52,7 +52,7 @@ class TrueCapacityTest {
                                 "--out",
                                 out)
                         .out())
-                .contains("state of health is not scored")
+                .contains("state of health is not scored", "references count with the cell file's")
                 .doesNotContain("SOH");
 
         Path stated = folder.resolve("stated");
@@ -153,6 +153,8 @@ class TrueCapacityTest {
         "--true-capacity, 0, not above zero",
         "--true-capacity, 2V, wrong kind",
         "--true-capacity, b=2, names none",
+        "--temperature, 298, cannot be the temperature",
+        "--temperature, a.csv=-100, cannot be the temperature",
         "--temperature, b=2, names none",
         "--columns, b=time=1, names none",
         "--parallel, 0, at least one"

@@ -10,6 +10,7 @@ import cellrig.rigs.Cell;
 /** Refuses a value from Java in the words that its command-line option would. */
 public final class Arguments {
     private static final Range TRUE_CAPACITY_SHARE = new Range(0.2, 1.5);
+    private static final Range CELL_CELSIUS = new Range(-75, 125);
 
     private Arguments() {}
 
@@ -43,6 +44,17 @@ public final class Arguments {
                                     + new Quantity(cell.capacityAh(), Dimension.CHARGE),
                             "Give one cell's, in Ah or with its unit. Cells in parallel are stated apart from it.");
         }
+    }
+
+    /** One that no cell is tested at is most likely in kelvin. */
+    public static double cellCelsius(String text, Location where) {
+        double celsius = Quantity.celsius(text, where);
+        if (!CELL_CELSIUS.contains(celsius)) {
+            throw where.error(
+                    new Quantity(celsius, Dimension.TEMPERATURE) + " cannot be the temperature of a cell under test",
+                    "Give it in degC, from -75 to 125.");
+        }
+        return celsius;
     }
 
     private static int cells(int count, String option) {

@@ -108,8 +108,8 @@ public final class SummaryBuilder {
     private Optional<String> whyHealthIsUnscored(List<Summary.Scored> scores) {
         boolean estimated =
                 estimators.stream().flatMap(ScoredEstimator::tracks).anyMatch(track -> track.state() == State.SOH);
-        return Optional.of(
-                        "the state of health is not scored, because the true capacity is unknown: pass --true-capacity")
+        return Optional.of("the state of health is not scored, because the true capacity is unknown, and the other"
+                        + " references count with the cell file's: for an aged or sister cell, pass --true-capacity")
                 .filter(why -> estimated
                         && !scores.isEmpty()
                         && Double.isNaN(tracker.reference().of(State.SOH)));

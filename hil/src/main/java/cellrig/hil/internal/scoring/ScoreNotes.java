@@ -50,7 +50,7 @@ public final class ScoreNotes {
                 .filter(recording -> Double.isNaN(recording.reference(State.SOH, 0)))
                 .toList();
         return names(unstated.stream())
-                .map(some -> "SOH is scored as if the cell had its file's capacity"
+                .map(some -> "SOC, SOE and SOH are scored as if the cell had its file's capacity"
                         + (unstated.size() == scored.size() ? "" : " in " + some)
                         + "; --true-capacity states the real one");
     }
