@@ -3,10 +3,10 @@ package cellrig.formats;
 import cellrig.formats.internal.recording.ColumnMapping;
 import cellrig.formats.internal.recording.ColumnRole;
 import cellrig.formats.internal.recording.CurrentSignDetector;
+import cellrig.formats.internal.recording.DateColumn;
 import cellrig.formats.internal.recording.ElapsedTime;
 import cellrig.formats.internal.recording.NetCounter;
 import cellrig.formats.internal.recording.VendorFormat;
-import cellrig.formats.internal.text.DateParser;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +20,8 @@ public final class RecordingReader implements AutoCloseable {
     private final ColumnMapping columns;
     private final Set<String> notes = new LinkedHashSet<>();
     private final ElapsedTime clock;
-    private final DateParser dates = new DateParser();
+    private final DateColumn dates = new DateColumn();
+    private double firstUnixS = Double.NaN;
     private final NetCounter charge;
     private final NetCounter energy;
     private CurrentSignDetector.Sign sign = CurrentSignDetector.Sign.KEPT;
@@ -56,12 +57,14 @@ public final class RecordingReader implements AutoCloseable {
                 CurrentSignDetector detector = new CurrentSignDetector();
                 for (RecordedRow row; (row = first.next()) != null; ) {
                     detector.add(row.voltageV(), row.currentA(), first.direction);
+                    first.unixTimeS();
                 }
                 Set<String> found = new LinkedHashSet<>();
                 CurrentSignDetector.Sign sign =
                         detector.conclude(first.columns.isOfKnownVendor(), file.location(), found);
                 reader = unsigned(file, choices);
                 reader.sign = sign;
+                reader.firstUnixS = first.dates.firstUnixS();
                 reader.notes.addAll(found);
             }
         }
@@ -111,6 +114,39 @@ public final class RecordingReader implements AutoCloseable {
             case BMS_SOC -> Stream.of(ColumnRole.BMS_SOC);
         };
         return sources.anyMatch(role -> columns.count(role) > 0);
+    }
+
+    /** The file's own number for the cycle of the latest row, or NaN. */
+    public double cycle() {
+        return count(ColumnRole.CYCLE);
+    }
+
+    /** The file's own number for the step of the latest row, or NaN. It may recur, as in a loop. */
+    public double step() {
+        return count(ColumnRole.STEP);
+    }
+
+    /** The date of the latest row in seconds since 1970, or NaN. A date without a zone is taken as UTC. */
+    public double unixTimeS() {
+        double seconds = dates.seconds(columns.text(ColumnRole.DATE));
+        return Decimals.round(seconds + (Double.isNaN(firstUnixS) ? dates.firstUnixS() : firstUnixS), 6);
+    }
+
+    public boolean hasCycle() {
+        return columns.count(ColumnRole.CYCLE) > 0;
+    }
+
+    public boolean hasStep() {
+        return columns.count(ColumnRole.STEP) > 0;
+    }
+
+    public boolean hasUnixTime() {
+        return columns.count(ColumnRole.DATE) > 0;
+    }
+
+    private double count(ColumnRole role) {
+        String text = columns.text(role);
+        return text.matches("\\d{1,9}([.,]0*)?") ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
     }
 
     /** What was assumed or repaired in the rows read so far. */

@@ -109,7 +109,9 @@ vendors:
 anyone:
   time: (test|total|elapsed|run)?time|t|zeit
   step_time: steptime
-  date: date|datetime|timestamp
+  date: date|datetime|timestamp|unixtime|dateandtime|datetimeisostring|sys(tem)?time
+  cycle: cyc(le)?(index|id|number|no|count|c)?|循环号
+  step: step(index|id|number|no|count)?
   voltage: (measured|terminal|cell|battery|pack)?voltage(measured)?|volts?|u|v|spannung
   current: (measured|cell|battery|pack)?current(measured)?|amps?|i|strom
   state: state|status|steptype|mode

@@ -64,7 +64,7 @@ public final class ColumnMapping {
                         .findFirst())
                 .orElse(ColumnRole.TIME);
         for (ColumnRole role : ColumnRole.values()) {
-            List<Integer> found = ColumnRole.CLOCKS.contains(role) && role != clock ? List.of() : indices(role);
+            List<Integer> found = ColumnRole.CLOCKS.contains(role) && role != clock && role != ColumnRole.DATE ? List.of() : indices(role);
             if (role == clock || role == ColumnRole.VOLTAGE || role == ColumnRole.CURRENT) {
                 requireOne(role, found);
             }

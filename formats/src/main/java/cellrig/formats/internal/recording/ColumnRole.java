@@ -14,6 +14,7 @@ public enum ColumnRole {
     CURRENT(Dimension.CURRENT),
     STATE(null),
     STEP(null),
+    CYCLE(null),
     TEMPERATURE(Dimension.TEMPERATURE),
     AMBIENT(Dimension.TEMPERATURE),
     NET_CAPACITY(Dimension.CHARGE),

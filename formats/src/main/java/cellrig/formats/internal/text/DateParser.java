@@ -4,6 +4,7 @@ import cellrig.formats.Decimals;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,9 @@ public final class DateParser {
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
 
     private double[] lastDays = {};
+    /** The first date's day by each way of reading it; NaN once a later date has ruled that way out. */
+    private double[] firstDays = {};
+
     private double days;
     private double firstS = Double.NaN;
 
@@ -34,13 +38,21 @@ public final class DateParser {
         }
         double[] today = readings(parts.group(1), parts.group(2), Integer.parseInt(parts.group(3)));
         // Rows are close in time, so the reading that moves least is the right one.
-        days += lastDays.length != today.length
+        double step = lastDays.length != today.length || Arrays.equals(lastDays, today)
                 ? 0
                 : IntStream.range(0, today.length)
                         .mapToObj(i -> today[i] - lastDays[i])
                         .filter(moved -> !moved.isNaN())
                         .min(Comparator.comparingDouble(Math::abs))
                         .orElse(Double.NaN);
+        if (Double.isNaN(step) || (Double.isNaN(today[0]) && Double.isNaN(today[1]))) {
+            return Double.NaN;
+        }
+        days += step;
+        firstDays = firstDays.length == 0 ? today.clone() : firstDays;
+        for (int i = 0; i < today.length; i++) {
+            firstDays[i] = today[i] - firstDays[i] == days ? firstDays[i] : Double.NaN;
+        }
         lastDays = today;
         int hours = Integer.parseInt(parts.group(4));
         if (parts.group(7) != null) {
@@ -55,6 +67,12 @@ public final class DateParser {
                 - (parts.group(8) == null ? 0 : offsetS(parts.group(8)));
         firstS = Double.isNaN(firstS) ? seconds : firstS;
         return Decimals.round(seconds - firstS, 6);
+    }
+
+    /** The first date as Unix time, in UTC unless it has a zone. NaN while its day and month could be either. */
+    public double firstUnixS() {
+        double[] possible = Arrays.stream(firstDays).filter(Double::isFinite).distinct().toArray();
+        return possible.length == 1 ? 86_400 * possible[0] + firstS : Double.NaN;
     }
 
     private static double offsetS(String zone) {
