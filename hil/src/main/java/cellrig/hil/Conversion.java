@@ -1,28 +1,20 @@
 package cellrig.hil;
 
-import cellrig.formats.BadInputException;
 import cellrig.formats.ColumnChoices;
-import cellrig.formats.InputFile;
-import cellrig.formats.Location;
-import cellrig.formats.Range;
-import cellrig.formats.RecordedRow;
-import cellrig.formats.RecordingColumn;
-import cellrig.formats.RecordingReader;
-import cellrig.formats.TableWriter;
-import cellrig.hil.folder.OutputFiles;
-import cellrig.hil.internal.recordings.Plausibility;
-import cellrig.hil.loop.Sample;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
+import cellrig.hil.internal.conversion.Converter;
+import cellrig.hil.internal.conversion.SourceFiles;
+import cellrig.hil.internal.conversion.Written;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 
 /**
- * Turns a cycler's export into the Battery Data Format, as {@code cellrig convert} does. The rows are streamed.
+ * Turns a cycler's export, or the parts of one test, into one file in the Battery Data Format, as {@code cellrig
+ * convert} does. The rows are streamed. {@link Conversions} writes a file for each of many.
  *
  * <pre>{@code
  * List<String> notes = Conversion.of(Path.of("export.xlsx")).run(Path.of("test.bdf.csv")).notes();
@@ -31,67 +23,68 @@ import java.util.zip.GZIPOutputStream;
  * <p>One thread at a time may use it.
  */
 public final class Conversion {
-    /** Enough for a coin cell's microamperes. */
-    private static final int DECIMALS = 9;
-
-    private final Path source;
+    private final List<Path> sources;
+    private final boolean joins;
     private final List<String> columns = new ArrayList<>();
+    private BooleanSupplier stop = () -> false;
+    private Progress progress = Progress.NONE;
 
     /** What was written, to compare with the cycler's own figures. It never changes. */
     public static final class Result {
-        private final long rows;
-        private final double durationS;
-        private final double netAh;
+        private final Written written;
         private final List<String> notes;
 
-        private Result(Sums sums, List<String> notes) {
-            rows = sums.rows;
-            durationS = sums.lastS - sums.firstS;
-            netAh = sums.netAh;
-            this.notes = List.copyOf(notes);
+        Result(Written written, Optional<String> firstNote) {
+            this.written = written;
+            notes = Stream.concat(firstNote.stream(), written.notes().stream()).toList();
         }
 
         public long rows() {
-            return rows;
+            return written.rows();
         }
 
         public double durationS() {
-            return durationS;
+            return written.durationS();
         }
 
-        /** What the current adds up to. Positive is a charge. */
+        /** What the current adds up to, leaving out pauses between parts. Positive is a charge. */
         public double netAh() {
-            return netAh;
+            return written.netAh();
         }
 
-        /** What was assumed or repaired. */
+        /** The files that were read, in the order of their rows. */
+        public List<Path> parts() {
+            return written.parts();
+        }
+
+        /** What was assumed or repaired. A note on one of several parts begins with its path. */
         public List<String> notes() {
             return notes;
         }
-    }
 
-    private static final class Sums {
-        private long rows;
-        private double firstS = Double.NaN;
-        private double lastS = Double.NaN;
-        private double netAh;
-
-        void add(RecordedRow row) {
-            double movedAh = row.currentA() * (row.timeS() - lastS) / 3600;
-            netAh += Double.isNaN(movedAh) ? 0 : movedAh;
-            firstS = rows == 0 ? row.timeS() : firstS;
-            lastS = row.timeS();
-            rows++;
+        /** The figures in a line, for people. */
+        @Override
+        public String toString() {
+            return written.inBrief();
         }
     }
 
-    private Conversion(Path source) {
-        this.source = source;
+    private Conversion(List<Path> sources, boolean joins) {
+        this.sources = sources;
+        this.joins = joins;
     }
 
     /** A text or xlsx export, or BDF. Its kind is told by its content. */
     public static Conversion of(Path source) {
-        return new Conversion(source);
+        return new Conversion(List.of(source), false);
+    }
+
+    /**
+     * The parts of one test, or folders of them. They are joined in the order of their dates if all have dates, else
+     * as given, and by name within a folder. Time, counters and cycle numbers go on from part to part.
+     */
+    public static Conversion joining(List<Path> parts) {
+        return new Conversion(List.copyOf(parts), true);
     }
 
     /** As {@link Recordings#columns}. */
@@ -100,41 +93,38 @@ public final class Conversion {
         return this;
     }
 
+    /** Asked at each row, on the caller's thread. Once it holds, {@link #run} throws {@link CancellationException}. */
+    public Conversion stopWhen(BooleanSupplier condition) {
+        stop = condition;
+        return this;
+    }
+
+    /** It hears how far the work is. The notes are in the result. */
+    public Conversion progress(Progress listener) {
+        progress = listener;
+        return this;
+    }
+
     /**
      * Writes a new file, gzipped if its name ends in {@code .gz}.
      *
-     * @throws BadInputException if the file exists, or the export is wrong; no part of a file is left behind
+     * @throws BadInputException if the file exists, an export is wrong, or parts overlap or cannot be of one cell; no
+     *     part of a file is left behind
      */
     public Result run(Path file) {
-        if (Files.exists(file)) {
-            throw Location.of(file.toString())
-                    .error("the file exists already", "Remove it, or choose another with --out.");
-        }
-        Sums sums = new Sums();
-        try (RecordingReader reader = RecordingReader.open(InputFile.of(source), ColumnChoices.parse(columns))) {
-            OutputFiles.writeChosen(
-                    file, out -> copy(reader, sums, file.toString().endsWith(".gz") ? new GZIPOutputStream(out) : out));
-            return new Result(sums, reader.notes());
-        }
-    }
-
-    private void copy(RecordingReader reader, Sums sums, OutputStream out) throws IOException {
-        Plausibility plausibility =
-                new Plausibility(Range.ALL, InputFile.of(source).location());
-        List<RecordingColumn> present =
-                Stream.of(RecordingColumn.values()).filter(reader::has).toList();
-        try (TableWriter writer = new TableWriter(out)) {
-            present.forEach(column -> writer.text(column.label()));
-            writer.endRow();
-            for (RecordedRow row; (row = reader.next()) != null; ) {
-                plausibility.add(row);
-                sums.add(row);
-                for (RecordingColumn column : present) {
-                    writer.number(column.of(row), column == RecordingColumn.TIME ? Sample.DECIMALS : DECIMALS);
-                }
-                writer.endRow();
+        Converter converter = new Converter(ColumnChoices.parse(columns), stop);
+        progress.writing(file);
+        progress.status(converter::status);
+        try {
+            if (!joins) {
+                return new Result(converter.convert(sources.get(0), file), Optional.empty());
             }
+            SourceFiles parts = SourceFiles.toJoin(sources);
+            List<Path> paths =
+                    parts.found().stream().map(SourceFiles.Source::path).toList();
+            return new Result(converter.join(paths, file, progress::message), parts.note());
+        } finally {
+            progress.status(() -> "");
         }
-        plausibility.require();
     }
 }

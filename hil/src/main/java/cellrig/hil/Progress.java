@@ -24,6 +24,6 @@ public interface Progress {
     /** A long stage begins or ends. Any thread may ask {@code line} how far it is; it is empty if there is no news. */
     default void status(Supplier<String> line) {}
 
-    /** A folder is about to be filled bit by bit. Ending the program from now on would leave it unfinished. */
+    /** A folder or a file is about to be filled bit by bit. Ending the program from now on would leave it unfinished. */
     default void writing(Path folder) {}
 }

@@ -1,0 +1,130 @@
+package cellrig.hil.internal.conversion;
+
+import static java.util.Objects.requireNonNull;
+
+import cellrig.formats.RecordingColumn;
+import cellrig.formats.TableWriter;
+import cellrig.hil.folder.OutputFiles;
+import cellrig.hil.loop.Sample;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+
+/** Writes rows as BDF, whose cycle and step counts never fall. */
+final class BdfWriter implements Closeable {
+    /** Enough for a coin cell's microamperes. */
+    private static final int DECIMALS = 9;
+
+    private final TableWriter table;
+    private final BdfColumns columns;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private long rows;
+    private double firstS = Double.NaN;
+    private double lastS = Double.NaN;
+    private double netAh;
+    private boolean paused;
+
+    private double lastCycle = Double.NaN;
+    private double cyclesBefore;
+    private boolean cyclesRestart;
+    private double lastStep = Double.NaN;
+    private long steps;
+
+    private BdfWriter(OutputStream out, BdfColumns columns) throws IOException {
+        table = new TableWriter(out);
+        this.columns = columns;
+        columns.labels().forEach(table::text);
+        table.endRow();
+    }
+
+    interface Rows {
+        void writeTo(BdfWriter writer) throws IOException;
+    }
+
+    /** Writes the whole file or none of it, gzipped if its name ends in {@code .gz}. Gives the closed writer. */
+    static BdfWriter fill(Path file, BdfColumns columns, Rows rows) {
+        AtomicReference<BdfWriter> used = new AtomicReference<>();
+        OutputFiles.writeChosen(file, out -> {
+            try (BdfWriter writer =
+                    new BdfWriter(file.toString().endsWith(".gz") ? new GZIPOutputStream(out) : out, columns)) {
+                used.set(writer);
+                rows.writeTo(writer);
+            }
+        });
+        return requireNonNull(used.get());
+    }
+
+    /** The next row is the first of another part. */
+    void cross(Seam seam) {
+        paused = seam.isPause();
+        cyclesRestart = seam.cyclesRestart();
+        lastStep = seam.stepGoesOn() ? lastStep : Double.NaN;
+    }
+
+    void write(BdfRow row) throws IOException {
+        double movedAh = row.currentA() * (row.timeS() - lastS) / 3600;
+        netAh += paused || Double.isNaN(movedAh) ? 0 : movedAh;
+        paused = false;
+        firstS = rows++ == 0 ? row.timeS() : firstS;
+        lastS = row.timeS();
+
+        for (RecordingColumn column : columns.measured()) {
+            table.number(column.of(row.values()), column == RecordingColumn.TIME ? Sample.DECIMALS : DECIMALS);
+        }
+        if (columns.date()) {
+            table.number(row.unixS(), Sample.DECIMALS);
+        }
+        if (columns.cycle()) {
+            table.number(cycleCount(row.cycle()), 0);
+        }
+        if (columns.step()) {
+            table.number(stepCount(row.step()), 0).number(row.step(), 0);
+        }
+        table.endRow();
+    }
+
+    Written written(List<Path> parts, List<String> earlierNotes) {
+        return new Written(
+                rows,
+                lastS - firstS,
+                netAh,
+                List.copyOf(parts),
+                Stream.concat(earlierNotes.stream(), notes.stream()).toList());
+    }
+
+    @Override
+    public void close() throws IOException {
+        table.close();
+    }
+
+    private double cycleCount(double cycle) {
+        if (Double.isNaN(cycle)) {
+            return cycle;
+        }
+        if (cycle < lastCycle && !cyclesRestart) {
+            notes.add("the cycle number falls back on the way, and was counted on");
+        }
+        if (!Double.isNaN(lastCycle) && (cyclesRestart || cycle < lastCycle)) {
+            cyclesBefore += lastCycle + 1 - cycle;
+        }
+        cyclesRestart = false;
+        lastCycle = cycle;
+        return cycle + cyclesBefore;
+    }
+
+    private double stepCount(double step) {
+        if (Double.isNaN(step)) {
+            return step;
+        }
+        steps += step == lastStep ? 0 : 1;
+        lastStep = step;
+        return (double) steps;
+    }
+}

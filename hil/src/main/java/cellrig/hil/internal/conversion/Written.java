@@ -1,0 +1,19 @@
+package cellrig.hil.internal.conversion;
+
+import cellrig.hil.report.Figures;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What went into a file.
+ *
+ * @param netAh what the current adds up to, leaving out pauses between parts
+ * @param parts the files that were read, in order
+ */
+public record Written(long rows, double durationS, double netAh, List<Path> parts, List<String> notes) {
+    /** To compare with the cycler's own figures. */
+    public String inBrief() {
+        return rows + " rows over " + Figures.clock(durationS) + "; the current adds up to "
+                + Figures.ampereHours(netAh);
+    }
+}
