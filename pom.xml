@@ -205,7 +205,6 @@
                 </goals>
                 <configuration>
                   <propertyName>coverage.agent</propertyName>
-                  <append>false</append>
                   <includes>
                     <include>cellrig.*</include>
                   </includes>

@@ -92,6 +92,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Many of these tests wait for real time, so two at once take half as long. -->
+          <forkCount>2</forkCount>
           <!-- A class path takes one backend, so only LoggingTest's own JVMs get this one. -->
           <classpathDependencyExcludes>org.slf4j:slf4j-simple</classpathDependencyExcludes>
           <systemPropertyVariables>

@@ -91,8 +91,16 @@ class EmulatedRigTest {
         // The full cell rests at its OCV of 4.188 V plus 4 mV of hysteresis.
         assertThat(mbpoll("-r 507 " + psb)[0] * 10 / 52_428).isCloseTo(4.192, within(0.002));
 
-        for (String write :
-                List.of("-t 0 -r 402 @ 1", "-r 498 @ 26214", "-r 500 @ 15728", "-r 499 @ 5243", "-t 0 -r 405 @ 1")) {
+        // It powers up in resistance mode, with an undervoltage alarm and a low overpower level.
+        for (String write : List.of(
+                "-t 0 -r 402 @ 1",
+                "-t 0 -r 409 @ 0",
+                "-r 560 @ 0",
+                "-r 570 @ 52428",
+                "-r 498 @ 26214",
+                "-r 500 @ 15728",
+                "-r 499 @ 5243",
+                "-t 0 -r 405 @ 1")) {
             mbpoll(write.replace("@", psb));
         }
         Cli.await(() -> Math.abs(mbpoll("-r 508 " + psb)[0] - 5243) < 6);
