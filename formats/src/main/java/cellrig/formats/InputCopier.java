@@ -27,7 +27,7 @@ public final class InputCopier {
         Files.createDirectories(folder);
         taken.addAll(filesByName.keySet());
         taken.add("run.json");
-        filesByName.forEach((name, file) -> copyOf.put(file.name(), name));
+        filesByName.forEach((name, file) -> copyOf.put(key(file), name));
         for (Map.Entry<String, InputFile> entry : new TreeMap<>(filesByName).entrySet()) {
             write(entry.getValue(), entry.getKey());
         }
@@ -49,7 +49,7 @@ public final class InputCopier {
     }
 
     private String nameOfCopy(InputFile file) throws IOException {
-        String name = copyOf.get(file.name());
+        String name = copyOf.get(key(file));
         if (name == null) {
             String plain = file.fileName()
                     .toLowerCase(Locale.ROOT)
@@ -60,9 +60,14 @@ public final class InputCopier {
             for (int number = 2; !taken.add(name); number++) {
                 name = "same-name-" + number + "/" + plain;
             }
-            copyOf.put(file.name(), name);
+            copyOf.put(key(file), name);
             write(file, name);
         }
         return name;
+    }
+
+    /** A copy holds one sheet, so two sheets of a workbook need a copy each. */
+    private static String key(InputFile file) {
+        return file.name() + file.sheet().map(sheet -> "\n" + sheet).orElse("");
     }
 }

@@ -2,6 +2,7 @@ package cellrig.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellrig.formats.internal.table.SheetChoice;
 import cellrig.formats.internal.table.TextDecoder;
 import cellrig.formats.internal.table.WorkbookReader;
 import java.io.ByteArrayInputStream;
@@ -32,6 +33,7 @@ public final class InputFile {
     private final Opener opener;
     private final Function<String, Optional<InputFile>> neighbours;
     private final NavigableMap<Integer, Reference> references = new TreeMap<>();
+    private Optional<String> sheet = Optional.empty();
     private @Nullable String text;
 
     interface Opener {
@@ -65,6 +67,13 @@ public final class InputFile {
                 other -> Library.onDisk(other, Path.of("")));
     }
 
+    /** The same file, of which this sheet is read if it is a workbook. A sheet is given by name, or by number from 1. */
+    public InputFile withSheet(Optional<String> nameOrNumber) {
+        InputFile file = new InputFile(name, path, opener, neighbours);
+        file.sheet = nameOrNumber;
+        return file;
+    }
+
     /** The name to show in messages. */
     public String name() {
         return name;
@@ -95,30 +104,59 @@ public final class InputFile {
     /** The whole text. It is read once, so that what a run keeps is what it used. */
     public String text() {
         if (text == null) {
-            StringBuilder whole = new StringBuilder();
-            char[] chunk = new char[1 << 13];
-            try (Reader reader = reader(cells -> false)) {
-                for (int count; (count = reader.read(chunk)) >= 0; ) {
-                    if (whole.append(chunk, 0, count).length() > LONGEST_TEXT) {
-                        throw location()
-                                .error("the file holds more than 16 MB of text", "Check that it is the right file.");
-                    }
-                }
-            } catch (IOException e) {
-                throw unreadable(e);
-            }
-            text = whole.toString();
+            holdTable(sheet, cells -> false);
         }
-        return text;
+        return Objects.requireNonNull(text);
     }
 
-    /** {@code isHeader} picks the sheet of a workbook. */
-    Reader reader(Predicate<List<String>> isHeader) throws IOException {
-        if (text != null) {
-            return new StringReader(text);
+    /**
+     * Settles what {@link #text} is. Of a workbook it is one sheet: the one given, or else the first that has no header
+     * or one that {@code isHeader} knows. Gives a note on the sheets that this leaves out.
+     */
+    public Optional<String> holdTable(Optional<String> nameOrNumber, Predicate<List<String>> isHeader) {
+        sheet = nameOrNumber;
+        if (text != null && !isWorkbook()) {
+            return Optional.empty();
         }
-        if (path != null && Files.isRegularFile(path) && TextDecoder.isZip(path)) {
-            return WorkbookReader.open(path, isHeader, location());
+        StringBuilder whole = new StringBuilder();
+        char[] chunk = new char[1 << 13];
+        try (Reader reader = open(new SheetChoice(SheetChoice.Purpose.TABLE, sheet, isHeader))) {
+            for (int count; (count = reader.read(chunk)) >= 0; ) {
+                if (whole.append(chunk, 0, count).length() > LONGEST_TEXT) {
+                    throw location()
+                            .error("the file holds more than 16 MB of text", "Check that it is the right file.");
+                }
+            }
+            text = whole.toString();
+            return reader instanceof WorkbookReader workbook ? workbook.note() : Optional.empty();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** Whether it is packed as an xlsx workbook is, whatever its name. */
+    public boolean isWorkbook() {
+        try {
+            return path != null && Files.isRegularFile(path) && TextDecoder.isZip(path);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    Optional<String> sheet() {
+        return sheet;
+    }
+
+    /** {@code isHeader} picks the sheets of a workbook. */
+    Reader reader(Predicate<List<String>> isHeader) throws IOException {
+        return text != null
+                ? new StringReader(text)
+                : open(new SheetChoice(SheetChoice.Purpose.RECORDING, sheet, isHeader));
+    }
+
+    private Reader open(SheetChoice choice) throws IOException {
+        if (path != null && isWorkbook()) {
+            return WorkbookReader.open(path, choice, location());
         }
         InputStream in = opener.open();
         try {

@@ -151,7 +151,7 @@ public final class RecordingReader implements AutoCloseable {
 
     /** What was assumed or repaired in the rows read so far. */
     public List<String> notes() {
-        return List.copyOf(notes);
+        return Stream.concat(table.notes().stream(), notes.stream()).toList();
     }
 
     @Override

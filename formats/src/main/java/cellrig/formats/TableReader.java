@@ -2,17 +2,20 @@ package cellrig.formats;
 
 import static java.util.Objects.requireNonNull;
 
+import cellrig.formats.internal.table.RowShapes;
 import cellrig.formats.internal.table.TableLayout;
+import cellrig.formats.internal.table.TableText;
+import cellrig.formats.internal.table.WorkbookReader;
 import cellrig.formats.internal.text.DurationParser;
 import cellrig.formats.internal.text.NumberParser;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.CharBuffer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -22,13 +25,12 @@ import java.util.regex.Pattern;
 
 /** Streams the rows of a text table, in whichever encoding, separator and decimal mark it was saved. */
 public final class TableReader implements AutoCloseable {
-    private static final int LONGEST_LINE = 1 << 16;
-    private static final int SAMPLED_CHARS = 1 << 17;
-    private static final int SAMPLED_LINES = 300;
+
     private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
 
     private final InputFile file;
-    private final BufferedReader reader;
+    private final Reader source;
+    private final List<String> notes = new ArrayList<>();
     private final NumberParser numbers = new NumberParser();
     private final TableLayout layout;
     private final Iterator<CsvRecord> records;
@@ -36,22 +38,29 @@ public final class TableReader implements AutoCloseable {
     private List<String> outerCells = List.of();
     private long line;
     private boolean tornLastRow;
+    private long titles;
+    private String firstTitle = "";
 
-    private TableReader(InputFile file, BufferedReader reader, Predicate<List<String>> isHeader) throws IOException {
+    private TableReader(InputFile file, Reader source, Predicate<List<String>> isHeader) throws IOException {
         this.file = file;
-        this.reader = reader;
-        layout = TableLayout.detect(sample(file, reader), isHeader, numbers, file.location());
-        for (int skipped = 1; skipped < layout.firstDataLine(); skipped++) {
-            reader.readLine();
+        this.source = source;
+        if (source instanceof WorkbookReader workbook) {
+            workbook.note().ifPresent(notes::add);
+        } else if (file.sheet().isPresent() && !file.isWorkbook()) {
+            notes.add("it is no workbook, so it has no sheet "
+                    + Location.quote(file.sheet().get()) + " and was read whole");
         }
+        TableText text = TableText.open(source, isHeader, numbers, file.location());
+        layout = text.layout();
+        notes.addAll(text.notes());
         records = CsvReader.builder()
                 .fieldSeparator(layout.separator())
                 .commentStrategy(CommentStrategy.READ)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
-                .maxBufferSize(LONGEST_LINE)
-                .ofCsvRecord(reader)
+                .maxBufferSize(TableText.LONGEST_LINE)
+                .ofCsvRecord(text.rows())
                 .iterator();
     }
 
@@ -62,7 +71,7 @@ public final class TableReader implements AutoCloseable {
     /** {@code isHeader} knows the header among the lines of a preamble, and the sheets of a workbook. */
     public static TableReader open(InputFile file, Predicate<List<String>> isHeader) {
         try {
-            BufferedReader reader = new BufferedReader(file.reader(isHeader), SAMPLED_CHARS);
+            Reader reader = file.reader(isHeader);
             try {
                 return new TableReader(file, reader, isHeader);
             } catch (IOException | RuntimeException e) {
@@ -83,17 +92,29 @@ public final class TableReader implements AutoCloseable {
         return headings().stream().map(ColumnLabel::parse).toList();
     }
 
-    /** Moves to the next row, past blank rows and repeats of the header. */
+    /** What was passed over or repaired in the rows read so far: sheets, titles and quotes. */
+    public List<String> notes() {
+        List<String> all = new ArrayList<>(notes);
+        if (titles > 0) {
+            all.add(
+                    titles == 1
+                            ? "a row of text was left out: " + firstTitle
+                            : titles + " rows of text were left out, like " + firstTitle);
+        }
+        return List.copyOf(all);
+    }
+
+    /** Moves to the next row, past blank rows, titles and repeats of the header. */
     public boolean next() {
         try {
             while (records.hasNext()) {
                 CsvRecord record = records.next();
                 line = layout.firstDataLine() - 1 + record.getStartingLineNumber();
                 cells = cellsOf(record);
-                if (record.isComment() && TableLayout.isComment(cells.get(0))) {
+                if (record.isComment() && RowShapes.isComment(cells.get(0))) {
                     continue;
                 }
-                if (layout.indent() > 0 && TableLayout.indentOf(cells) < Math.min(layout.indent(), cells.size())) {
+                if (layout.indent() > 0 && RowShapes.indentOf(cells) < Math.min(layout.indent(), cells.size())) {
                     outerCells = cells;
                 } else if (holdsValues()) {
                     tornLastRow = cells.size() < headings().size()
@@ -106,7 +127,7 @@ public final class TableReader implements AutoCloseable {
         } catch (UncheckedIOException e) {
             throw file.unreadable(requireNonNull(e.getCause()));
         } catch (CsvParseException e) {
-            throw tooLong(new Location(file.name(), line + 1));
+            throw TableText.tooLong(location(line + 1));
         }
     }
 
@@ -126,7 +147,13 @@ public final class TableReader implements AutoCloseable {
     }
 
     public Location location() {
-        return new Location(file.name(), line);
+        return location(line);
+    }
+
+    private Location location(long number) {
+        return source instanceof WorkbookReader workbook
+                ? workbook.location(file.name(), number)
+                : new Location(file.name(), number);
     }
 
     public String text(int column) {
@@ -169,7 +196,7 @@ public final class TableReader implements AutoCloseable {
     @Override
     public void close() {
         try {
-            reader.close();
+            source.close();
         } catch (IOException e) {
             throw file.unreadable(e);
         }
@@ -186,39 +213,27 @@ public final class TableReader implements AutoCloseable {
     }
 
     private boolean holdsValues() {
-        if (!cells.isEmpty()
+        if (cells.size() > 1
                 && !cells.get(0).isEmpty()
-                && Character.isDigit(cells.get(0).charAt(0))) {
+                && Character.isDigit(cells.get(0).charAt(0))
+                && !cells.get(1).isEmpty()) {
             return true;
         }
         List<String> plain = cells.stream()
                 .map(cell -> Typography.plain(cell).replace("\u001A", ""))
                 .toList();
-        return !plain.stream().allMatch(String::isEmpty)
-                && !layout.headerRows().contains(plain)
-                && !TableLayout.isComment(plain.get(0));
-    }
-
-    private static List<String> sample(InputFile file, BufferedReader reader) throws IOException {
-        reader.mark(SAMPLED_CHARS + 1);
-        CharBuffer head = CharBuffer.allocate(SAMPLED_CHARS);
-        int count;
-        do {
-            count = reader.read(head);
-        } while (count >= 0 && head.hasRemaining());
-        reader.reset();
-        List<String> lines = head.flip().toString().lines().limit(SAMPLED_LINES).toList();
-        for (int i = 0; i < lines.size(); i++) {
-            if (lines.get(i).length() > LONGEST_LINE) {
-                throw tooLong(new Location(file.name(), i + 1));
-            }
+        if (plain.stream().allMatch(String::isEmpty)
+                || layout.headerRows().contains(plain)
+                || RowShapes.isComment(plain.get(0))) {
+            return false;
         }
-        return lines;
-    }
-
-    private static BadInputException tooLong(Location where) {
-        return where.error(
-                "the row is longer than " + LONGEST_LINE + " characters",
-                "Check that this is a text table, with no quote left open.");
+        if (!RowShapes.isTitle(plain, layout.width())) {
+            return true;
+        }
+        if (titles++ == 0) {
+            firstTitle = Location.quote(String.join(" ", plain).strip()) + " in line "
+                    + location().line();
+        }
+        return false;
     }
 }

@@ -26,6 +26,7 @@ public final class Conversion {
     private final List<Path> sources;
     private final boolean joins;
     private final List<String> columns = new ArrayList<>();
+    private Optional<String> sheet = Optional.empty();
     private BooleanSupplier stop = () -> false;
     private Progress progress = Progress.NONE;
 
@@ -93,6 +94,12 @@ public final class Conversion {
         return this;
     }
 
+    /** As {@link Recordings#sheet}. */
+    public Conversion sheet(String nameOrNumber) {
+        sheet = Optional.of(nameOrNumber);
+        return this;
+    }
+
     /** Asked at each row, on the caller's thread. Once it holds, {@link #run} throws {@link CancellationException}. */
     public Conversion stopWhen(BooleanSupplier condition) {
         stop = condition;
@@ -112,7 +119,7 @@ public final class Conversion {
      *     part of a file is left behind
      */
     public Result run(Path file) {
-        Converter converter = new Converter(ColumnChoices.parse(columns), stop);
+        Converter converter = new Converter(ColumnChoices.parse(columns), sheet, stop);
         progress.writing(file);
         progress.status(converter::status);
         try {

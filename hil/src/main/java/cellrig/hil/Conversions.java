@@ -30,6 +30,7 @@ import java.util.function.BooleanSupplier;
 public final class Conversions {
     private final List<Path> paths;
     private final List<String> columns = new ArrayList<>();
+    private Optional<String> sheet = Optional.empty();
     private BooleanSupplier stop = () -> false;
     private Progress progress = Progress.NONE;
 
@@ -72,6 +73,12 @@ public final class Conversions {
         return this;
     }
 
+    /** As {@link Recordings#sheet}. */
+    public Conversions sheet(String nameOrNumber) {
+        sheet = Optional.of(nameOrNumber);
+        return this;
+    }
+
     /** Asked at each row, on the caller's thread. Once it holds, the whole files stay and no more are written. */
     public Conversions stopWhen(BooleanSupplier condition) {
         stop = condition;
@@ -97,7 +104,7 @@ public final class Conversions {
                             "this names a file, but each recording needs one of its own",
                             "Give a folder with --out, or pass --join if they are the parts of one test.");
         }
-        Converter converter = new Converter(ColumnChoices.parse(columns), stop);
+        Converter converter = new Converter(ColumnChoices.parse(columns), sheet, stop);
         SourceFiles files = SourceFiles.toConvert(paths, folder);
         files.note().ifPresent(progress::note);
         List<SourceFiles.Source> sources = files.found();

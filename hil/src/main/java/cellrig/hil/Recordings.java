@@ -39,6 +39,7 @@ public final class Recordings {
 
     private final List<Path> paths;
     private final PerFile columns = new PerFile("--columns");
+    private final PerFile sheets = new PerFile("--sheet");
     private final PerFile trueSocs = new PerFile("--true-soc");
     private final PerFile trueCapacities = new PerFile("--true-capacity");
     private final PerFile temperatures = new PerFile("--temperature");
@@ -69,6 +70,17 @@ public final class Recordings {
     /** The columns of one, which is named by its file. They add to those of all, and replace those of the same role. */
     public Recordings columnsOf(String recording, String... entries) {
         Stream.of(entries).forEach(entry -> columns.put(recording, entry));
+        return this;
+    }
+
+    /** The sheet to read of each workbook, by name or by number from 1. Sheets that continue its record are read too. */
+    public Recordings sheet(String nameOrNumber) {
+        return sheetOf("", nameOrNumber);
+    }
+
+    /** The sheet of one, which is named by its file. */
+    public Recordings sheetOf(String recording, String nameOrNumber) {
+        sheets.put(recording, nameOrNumber);
         return this;
     }
 
@@ -160,7 +172,8 @@ public final class Recordings {
         List<RecordingSource> sources =
                 paths.stream().flatMap(RecordingSource::find).toList();
 
-        Stream.of(columns, trueSocs, trueCapacities, temperatures).forEach(option -> option.requireAllNamed(sources));
+        Stream.of(columns, sheets, trueSocs, trueCapacities, temperatures)
+                .forEach(option -> option.requireAllNamed(sources));
         List<LoadedRecording> loaded =
                 new RecordingLoader(cell, cutOffV).load(sources, source -> statedOf(source, cell));
         LoadedRecording.notes(loaded).forEach(progress::note);
@@ -176,6 +189,7 @@ public final class Recordings {
         capacityAh.ifPresent(stated -> Arguments.requireTrueCapacity(stated, cell));
         return new RecordingLoader.Stated(
                 ColumnChoices.parse(named),
+                sheets.fitting(source).findFirst(),
                 new CellFacts(
                         series.orElse(run.map(RunSettings::series).orElse(1)),
                         parallel.orElse(run.map(RunSettings::parallel).orElse(1)),

@@ -50,6 +50,7 @@ import java.util.function.Predicate;
 public final class Replay {
     private final Path source;
     private final List<String> columns = new ArrayList<>();
+    private Optional<String> sheet = Optional.empty();
     private final EstimatorChoice estimators = new EstimatorChoice();
     private Optional<Cell> cell = Optional.empty();
     private OptionalInt series = OptionalInt.empty();
@@ -82,6 +83,12 @@ public final class Replay {
     /** A built-in cell or a cell file. */
     public Replay cell(String nameOrPath) {
         return cell(Arguments.cell(nameOrPath));
+    }
+
+    /** As {@link Recordings#sheet}. */
+    public Replay sheet(String nameOrNumber) {
+        sheet = Optional.of(nameOrNumber);
+        return this;
     }
 
     /** As {@link Recordings#columns}. */
@@ -170,8 +177,9 @@ public final class Replay {
     public Summary run(Path folder) {
         Optional<RunFolder> earlier = earlierRun();
         Optional<RunSettings> usual = earlier.map(RunFolder::settings);
-        InputFile recording =
-                InputFile.of(earlier.map(run -> run.file(RunFolder.SAMPLES)).orElse(source));
+        InputFile recording = InputFile.of(
+                        earlier.map(run -> run.file(RunFolder.SAMPLES)).orElse(source))
+                .withSheet(sheet);
         try (RecordingReader reader = RecordingReader.open(recording, ColumnChoices.parse(columns))) {
             Cell used = cell.or(() -> earlier.map(run -> Cell.read(run.input(RunFolder.CELL))))
                     .orElseThrow(() -> recording

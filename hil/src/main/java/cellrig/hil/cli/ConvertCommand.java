@@ -65,7 +65,9 @@ final class ConvertCommand implements Callable<Integer> {
         Path target = out == null ? name : Files.isDirectory(out) ? out.resolve(name) : out;
         Conversion.Result result;
         try (TerminalProgress progress = new TerminalProgress(terminal)) {
-            result = (join ? Conversion.joining(sources) : Conversion.of(first))
+            Conversion conversion = join ? Conversion.joining(sources) : Conversion.of(first);
+            columns.sheet().ifPresent(conversion::sheet);
+            result = conversion
                     .columns(columns.entries())
                     .stopWhen(terminal.signal()::isRaised)
                     .progress(progress)
@@ -88,7 +90,9 @@ final class ConvertCommand implements Callable<Integer> {
     private int convertEach() {
         Conversions.Result result;
         try (TerminalProgress progress = new TerminalProgress(terminal)) {
-            result = Conversions.of(sources)
+            Conversions conversions = Conversions.of(sources);
+            columns.sheet().ifPresent(conversions::sheet);
+            result = conversions
                     .columns(columns.entries())
                     .stopWhen(terminal.signal()::isRaised)
                     .progress(progress)

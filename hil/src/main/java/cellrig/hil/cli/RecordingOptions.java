@@ -41,6 +41,13 @@ final class RecordingOptions {
     private List<String> columns = new ArrayList<>();
 
     @Option(
+            names = "--sheet",
+            paramLabel = "[FILE=]NAME",
+            description =
+                    "The sheet of every workbook, or of the one named, by name or number. Default: the sheet of records.")
+    private List<String> sheets = new ArrayList<>();
+
+    @Option(
             names = "--temperature",
             paramLabel = "[FILE=]DEGC",
             description = "The temperature of recordings that give none, or of the one named (default: 25).")
@@ -63,6 +70,7 @@ final class RecordingOptions {
                 .trueSocs(trueSocs.toArray(String[]::new))
                 .trueCapacities(trueCapacities.toArray(String[]::new));
         columns.forEach(list -> addColumns(list, recordings));
+        sheets.forEach(entry -> addSheet(entry, recordings));
         temperatures.forEach(recordings::temperature);
         Optional.ofNullable(series).ifPresent(recordings::series);
         Optional.ofNullable(parallel).ifPresent(recordings::parallel);
@@ -78,5 +86,10 @@ final class RecordingOptions {
             file = namesFile ? parts[0] : file;
             recordings.columnsOf(file, namesFile ? parts[1] + "=" + parts[2] : entry);
         }
+    }
+
+    private static void addSheet(String entry, Recordings recordings) {
+        int equals = entry.lastIndexOf('=');
+        recordings.sheetOf(entry.substring(0, Math.max(0, equals)), entry.substring(equals + 1));
     }
 }

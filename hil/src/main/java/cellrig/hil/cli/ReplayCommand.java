@@ -73,6 +73,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Replay replay = Replay.of(source).columns(columns.entries()).stopWhen(terminal.signal()::isRaised);
+        columns.sheet().ifPresent(replay::sheet);
         Optional.ofNullable(cellName).ifPresent(replay::cell);
         Optional.ofNullable(series).ifPresent(replay::series);
         Optional.ofNullable(parallel).ifPresent(replay::parallel);

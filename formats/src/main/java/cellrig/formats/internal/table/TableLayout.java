@@ -1,11 +1,22 @@
 package cellrig.formats.internal.table;
 
+import static cellrig.formats.internal.table.RowShapes.cell;
+import static cellrig.formats.internal.table.RowShapes.filled;
+import static cellrig.formats.internal.table.RowShapes.filledWidth;
+import static cellrig.formats.internal.table.RowShapes.indentOf;
+import static cellrig.formats.internal.table.RowShapes.isComment;
+import static cellrig.formats.internal.table.RowShapes.isNumber;
+import static cellrig.formats.internal.table.RowShapes.isTitle;
+import static cellrig.formats.internal.table.RowShapes.isUnitRow;
+import static cellrig.formats.internal.table.RowShapes.numbersIn;
+import static cellrig.formats.internal.table.RowShapes.unitIn;
+
 import cellrig.formats.BadInputException;
 import cellrig.formats.ColumnLabel;
+import cellrig.formats.Dimension;
 import cellrig.formats.Location;
 import cellrig.formats.Typography;
 import cellrig.formats.Unit;
-import cellrig.formats.internal.text.DurationParser;
 import cellrig.formats.internal.text.NumberParser;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -13,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -34,38 +44,40 @@ public record TableLayout(
         List<List<String>> headerRows,
         int indent) {
     /** In order of trust: a comma can also be a decimal mark, and a blank can also be padding. */
-    private static final String SEPARATORS = "\t;|, ";
+    static final String SEPARATORS = "\t;|, ";
 
-    /** Goes by the first line that {@code isHeader} knows, and failing that by where the numbers are. */
-    public static TableLayout detect(
-            List<String> lines, Predicate<List<String>> isHeader, NumberParser numbers, Location where) {
-        for (int line = 0; line < lines.size(); line++) {
-            for (char separator : SEPARATORS.stripTrailing().toCharArray()) {
-                if (lines.get(line).indexOf(separator) >= 0 && isHeader.test(split(lines.get(line), separator))) {
-                    return under(line, lines, separator, numbers, where);
-                }
-            }
-        }
-        return byNumbers(lines, numbers, where);
+    /** How many columns there are, without the empty ones that a separator at the end of each line makes. */
+    public int width() {
+        return Math.max(filledWidth(headings), filledWidth(firstRow));
     }
 
-    /** How many empty cells lead a row. */
-    public static int indentOf(List<String> cells) {
-        return (int) cells.stream().takeWhile(String::isBlank).count();
+    /** How many of these lines could be rows of a table like this one. */
+    long rowsOfNumbersIn(List<String> lines) {
+        return lines.stream()
+                .filter(line -> numbersIn(split(line, separator)) >= Math.max(2, numbersIn(firstRow) / 2))
+                .count();
     }
 
-    private static TableLayout under(
-            int header, List<String> lines, char separator, NumberParser numbers, Location where) {
+    /** The table under a known header, which is given by its index among the lines. */
+    static TableLayout under(int header, List<String> lines, char separator, NumberParser numbers, Location where) {
+        List<String> names = split(QuotedLines.unquoted(lines.get(header)), separator);
         List<List<String>> rows =
                 lines.stream().skip(header).map(line -> split(line, separator)).toList();
-        List<String> names = rows.get(0);
-        boolean hasUnits = rows.size() > 1
-                && numbersIn(rows.get(1)) == 0
-                && rows.get(1).stream().anyMatch(cell -> Unit.named(bare(cell)).isPresent());
-        List<List<String>> headerRows = rows.subList(0, hasUnits ? 2 : 1);
+        int next = IntStream.range(1, rows.size())
+                .filter(i -> filled(rows.get(i)) > 0)
+                .findFirst()
+                .orElseThrow(() -> noRows(where));
+        List<String> units = rows.get(next);
+        boolean hasUnits = numbersIn(units) == 0
+                && units.stream().anyMatch(cell -> Unit.named(unitIn(cell)).isPresent());
+        int headerLines = hasUnits ? next + 1 : 1;
         List<List<String>> values = rows.stream()
-                .skip(headerRows.size())
-                .filter(row -> filledWidth(row) > 0 && !isComment(row.get(0)))
+                .skip(headerLines)
+                .filter(row -> filledWidth(row) > 0
+                        && !isComment(row.get(0))
+                        && !isTitle(row, filledWidth(names))
+                        && !row.equals(names)
+                        && !(hasUnits && row.equals(units)))
                 .toList();
         int indent = values.stream().anyMatch(row -> indentOf(row) == indentOf(names)) ? indentOf(names) : 0;
         List<String> firstRow = values.stream()
@@ -76,10 +88,10 @@ public record TableLayout(
         requireNoWider(firstRow, names, separator, new Location(where.source(), header + rows.indexOf(firstRow) + 1L));
         return new TableLayout(
                 separator,
-                header + headerRows.size() + 1,
-                hasUnits ? withUnits(names, rows.get(1)) : names,
+                header + headerLines + 1,
+                hasUnits ? withUnits(names, units) : names,
                 firstRow,
-                headerRows,
+                hasUnits ? List.of(names, units) : List.of(names),
                 indent);
     }
 
@@ -92,7 +104,8 @@ public record TableLayout(
         }
     }
 
-    private static TableLayout byNumbers(List<String> lines, NumberParser numbers, Location where) {
+    /** The table where the numbers are, under whatever header stands above them. */
+    static TableLayout byNumbers(List<String> lines, NumberParser numbers, Location where) {
         char separator = separatorOf(lines, where);
         List<List<String>> rows =
                 lines.stream().map(line -> split(line, separator)).toList();
@@ -101,20 +114,21 @@ public record TableLayout(
                 .filter(i -> isData(rows.get(i), width))
                 .findFirst()
                 .orElseThrow(() -> noRows(where));
+        // A first row that lacks its last values is still no header.
+        while (first > 0 && numbersIn(rows.get(first - 1)) > Math.max(1, width / 2)) {
+            first--;
+        }
         rows.subList(first, rows.size()).forEach(row -> row.forEach(numbers::learn));
-        List<String> headings = headings(lines.subList(0, first), separator, width);
-        requireNoWider(rows.get(first), headings, separator, new Location(where.source(), first + 1));
-        return new TableLayout(
-                separator,
-                first + 1,
-                headings.size() > 1 ? headings : Collections.nCopies(width, ""),
-                rows.get(first),
-                List.of(headings),
-                0);
-    }
-
-    public static boolean isComment(String firstCell) {
-        return firstCell.startsWith("#") && !firstCell.matches("#[A-Z/0]+[!?A]");
+        List<List<String>> headerRows = headerRows(lines.subList(0, first), separator, width);
+        List<String> headings = switch (headerRows.size()) {
+            case 0 -> Collections.nCopies(width, "");
+            case 1 -> headerRows.get(0);
+            default -> withUnits(headerRows.get(0), headerRows.get(1));
+        };
+        if (!headerRows.isEmpty()) {
+            requireNoWider(rows.get(first), headings, separator, new Location(where.source(), first + 1));
+        }
+        return new TableLayout(separator, first + 1, headings, rows.get(first), headerRows, 0);
     }
 
     private static char separatorOf(List<String> lines, Location where) {
@@ -139,8 +153,8 @@ public record TableLayout(
                 "no rows of numbers were found", "Give a text table with a header and at least two columns.");
     }
 
-    /** The last line of text above the data that is wide enough, joined with a row of units if there is one. */
-    private static List<String> headings(List<String> preamble, char separator, int width) {
+    /** The last line of text above the data that is wide enough, and its row of units if it has one. */
+    private static List<List<String>> headerRows(List<String> preamble, char separator, int width) {
         List<List<String>> plain = new ArrayList<>();
         List<List<String>> comments = new ArrayList<>();
         for (String line : preamble) {
@@ -149,8 +163,11 @@ public record TableLayout(
             String joined =
                     separator == ' ' ? line.replaceAll("\\s*/\\s*", "/").replaceAll("\\s+(?=[(\\[])", "") : line;
             List<String> cells = split(comment ? joined.strip().substring(1) : joined, separator);
-            if (cells.stream().filter(cell -> !cell.isEmpty()).count() >= 2
-                    && (!comment || filledWidth(cells) == width)) {
+            List<String> whole = split(joined, separator);
+            if (comment && !plain.isEmpty() && filledWidth(whole) == width && isUnitRow(whole)) {
+                // Here # is the unit of a column that counts.
+                plain.add(whole);
+            } else if (filled(cells) >= 2 && (comment ? filledWidth(cells) == width : couldHead(cells, width, plain))) {
                 (comment ? comments : plain).add(cells);
             }
         }
@@ -158,34 +175,34 @@ public record TableLayout(
         if (candidates.isEmpty()) {
             return List.of();
         }
-        List<String> last = candidates.get(candidates.size() - 1);
-        if (candidates.size() == 1 || !isUnitRow(last)) {
-            return last;
-        }
-        return withUnits(candidates.get(candidates.size() - 2), last);
+        int count = candidates.size();
+        return candidates.subList(count - (count > 1 && isUnitRow(candidates.get(count - 1)) ? 2 : 1), count);
+    }
+
+    /** A line of settings, or a title under a header, is narrower than the table and has no unit. */
+    private static boolean couldHead(List<String> cells, int width, List<List<String>> above) {
+        boolean headed = !above.isEmpty() && filledWidth(above.get(above.size() - 1)) >= width;
+        return isUnitRow(cells)
+                || cells.stream()
+                        .anyMatch(cell -> ColumnLabel.parse(cell)
+                                .knownUnit()
+                                .filter(unit -> unit.dimension() != Dimension.FRACTION)
+                                .isPresent())
+                || (2 * filledWidth(cells) >= width && !(headed && isTitle(cells, width)));
     }
 
     private static List<String> withUnits(List<String> names, List<String> units) {
         return IntStream.range(0, names.size())
-                .mapToObj(i -> i < units.size()
-                                && !bare(units.get(i)).matches("-*")
-                                && ColumnLabel.parse(names.get(i)).knownUnit().isEmpty()
-                        ? names.get(i) + " (" + bare(units.get(i)) + ")"
-                        : names.get(i))
+                .mapToObj(i -> {
+                    String unit = unitIn(cell(units, i));
+                    return unit.isEmpty()
+                                    || ColumnLabel.parse(names.get(i))
+                                            .knownUnit()
+                                            .isPresent()
+                            ? names.get(i)
+                            : names.get(i) + " (" + unit + ")";
+                })
                 .toList();
-    }
-
-    private static boolean isUnitRow(List<String> cells) {
-        long filled = cells.stream().filter(cell -> !bare(cell).isEmpty()).count();
-        return 2
-                        * cells.stream()
-                                .filter(cell -> Unit.named(bare(cell)).isPresent())
-                                .count()
-                > filled;
-    }
-
-    private static String bare(String unit) {
-        return unit.replaceAll("[()\\[\\]]", "");
     }
 
     /** A first row with one bad value must be refused as data, not skipped as a title. */
@@ -202,31 +219,13 @@ public record TableLayout(
     private static int usualWidth(List<List<String>> rows) {
         int[] widths = rows.stream()
                 .filter(row -> numbersIn(row) >= 2)
-                .mapToInt(TableLayout::filledWidth)
+                .mapToInt(RowShapes::filledWidth)
                 .sorted()
                 .toArray();
         return widths[widths.length / 2];
     }
 
-    private static int filledWidth(List<String> row) {
-        int width = row.size();
-        while (width > 0 && row.get(width - 1).isEmpty()) {
-            width--;
-        }
-        return width;
-    }
-
-    private static long numbersIn(List<String> row) {
-        return row.isEmpty() || isComment(row.get(0))
-                ? 0
-                : row.stream().filter(TableLayout::isNumber).count();
-    }
-
-    static boolean isNumber(String cell) {
-        return NumberParser.looksNumeric(cell) || DurationParser.matches(cell);
-    }
-
-    private static List<String> split(String line, char separator) {
+    static List<String> split(String line, char separator) {
         List<String> cells =
                 CsvReader.builder()
                         .fieldSeparator(separator)

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -14,12 +15,14 @@ import java.util.function.Consumer;
 /** Streams exports into one BDF file. One thread uses it; any may ask for its status. */
 public final class Converter {
     private final ColumnChoices choices;
+    private final Optional<String> sheet;
     private final BooleanSupplier stop;
     private final AtomicLong rows = new AtomicLong();
     private volatile String reading = "";
 
     /** Once {@code stop} holds, the work ends with a {@link CancellationException}, and leaves no file. */
-    public Converter(ColumnChoices choices, BooleanSupplier stop) {
+    public Converter(ColumnChoices choices, Optional<String> sheet, BooleanSupplier stop) {
+        this.sheet = sheet;
         this.choices = choices;
         this.stop = stop;
     }
@@ -58,7 +61,7 @@ public final class Converter {
         heedStop();
         reading = String.valueOf(source.getFileName());
         rows.set(0);
-        return new Export(source, choices, () -> {
+        return new Export(source, sheet, choices, () -> {
             rows.incrementAndGet();
             heedStop();
         });

@@ -8,6 +8,7 @@ import cellrig.formats.RecordingReader;
 import cellrig.hil.internal.recordings.Plausibility;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One file's rows, checked on the way. */
@@ -18,8 +19,8 @@ final class Export implements AutoCloseable {
     private final Runnable eachRow;
 
     /** {@code eachRow} may throw to stop the work. */
-    Export(Path path, ColumnChoices choices, Runnable eachRow) {
-        InputFile file = InputFile.of(path);
+    Export(Path path, Optional<String> sheet, ColumnChoices choices, Runnable eachRow) {
+        InputFile file = InputFile.of(path).withSheet(sheet);
         reader = RecordingReader.open(file, choices);
         columns = BdfColumns.of(reader);
         plausibility = new Plausibility(Range.ALL, file.location());

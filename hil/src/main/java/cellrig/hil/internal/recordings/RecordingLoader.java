@@ -40,6 +40,7 @@ public final class RecordingLoader {
      */
     public record Stated(
             ColumnChoices columns,
+            Optional<String> sheet,
             CellFacts facts,
             boolean presumeFull,
             DoubleSupplier temperatureC,
@@ -102,7 +103,7 @@ public final class RecordingLoader {
         Recording.Builder rows = new Recording.Builder();
         Scorer bms = new Scorer(facts.parallel() * cell.capacityAh());
         List<String> notes = new ArrayList<>();
-        try (RecordingReader reader = RecordingReader.open(source.file(), stated.columns())) {
+        try (RecordingReader reader = RecordingReader.open(source.file().withSheet(stated.sheet()), stated.columns())) {
             for (RecordedRow row; (row = reader.next()) != null; ) {
                 plausibility.add(row);
                 watcher.accept(row);
