@@ -224,7 +224,8 @@ public final class CellFitting {
                 OutputFiles.writeChosen(file, text);
                 cell = Cell.read(InputFile.of(file));
                 page = Optional.of(cellFile.get().resolveSibling(cell.name() + ".report.html"));
-                OutputFiles.writeChosen(page.get(), report.toHtml(cell.name(), method, fit.advice()));
+                OutputFiles.writeChosen(
+                        page.get(), report.toHtml(cell.name(), method, fit.advice(), LoadedRecording.notes(loaded)));
             }
             return new Result(cell, loaded, report, advice, page);
         } catch (UnfitCellException e) {

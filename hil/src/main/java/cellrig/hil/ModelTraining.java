@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Trains the learned estimators for a fitted cell, as {@code cellrig train} does. It holds whole recordings back to
@@ -115,8 +116,16 @@ public final class ModelTraining {
         Map<String, Learned> models = training.train(name -> progress.message("trained " + name));
         String modelName = InputFile.of(cellFile).stem() + ".models.yaml";
         Path modelFile = cellFile.resolveSibling(modelName);
-        OutputFiles.writeChosen(modelFile, ModelFile.text(models, training.split(), seed));
+        OutputFiles.writeChosen(
+                modelFile, ModelFile.text(models, training.split(), seed) + comments(LoadedRecording.notes(loaded)));
         OutputFiles.writeChosen(cellFile, ModelFile.referringTo(cell.file().text(), modelName));
         return new Result(Cell.read(InputFile.of(cellFile)), modelFile, models, LoadedRecording.notes(loaded));
+    }
+
+    /** Training has no report, so its file keeps the notes. A line break in a name must not end the comment. */
+    private static String comments(List<String> notes) {
+        return notes.stream()
+                .map(note -> "# Note: " + note.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ") + ".\n")
+                .collect(Collectors.joining());
     }
 }

@@ -169,8 +169,7 @@ public final class Recordings {
 
     /** {@code cutOffV} is one cell's, if it is known. */
     List<LoadedRecording> read(CellModel cell, Optional<Range> cutOffV, Progress progress) {
-        List<RecordingSource> sources =
-                paths.stream().flatMap(RecordingSource::find).toList();
+        List<RecordingSource> sources = RecordingSource.findAll(paths);
 
         Stream.of(columns, sheets, trueSocs, trueCapacities, temperatures)
                 .forEach(option -> option.requireAllNamed(sources));

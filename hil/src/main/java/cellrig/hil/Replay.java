@@ -208,7 +208,13 @@ public final class Replay {
             out.create(settings, Map.of(RunFolder.CELL, used.file()));
             Plausibility plausibility =
                     new Plausibility(used.voltageV().times(settings.series()), recording.location());
-            return new RowFeed(reader, plausibility, stop, progress).fill(out, used, methods, anchored.notes());
+            return new RowFeed(
+                            InputFile.of(source.toAbsolutePath().normalize()).stem(),
+                            reader,
+                            plausibility,
+                            stop,
+                            progress)
+                    .fill(out, used, methods, anchored.notes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 
 /** Feeds one replay's rows to a recorder, until they end or the caller stops it. */
 final class RowFeed {
+    private final String name;
     private final RecordingReader reader;
     private final Plausibility plausibility;
     private final BooleanSupplier stop;
@@ -31,7 +32,8 @@ final class RowFeed {
     private boolean interrupted;
     private boolean hasTemperature;
 
-    RowFeed(RecordingReader reader, Plausibility plausibility, BooleanSupplier stop, Progress progress) {
+    RowFeed(String name, RecordingReader reader, Plausibility plausibility, BooleanSupplier stop, Progress progress) {
+        this.name = name;
         this.reader = reader;
         this.plausibility = plausibility;
         this.stop = stop;
@@ -46,7 +48,7 @@ final class RowFeed {
                 LoopResult result = feed(recorder);
                 summary = recorder.finishRecording(
                         result,
-                        Stream.of(reader.notes(), notes, temperatureNotes())
+                        Stream.of(readerNotes(), notes, temperatureNotes())
                                 .flatMap(List::stream)
                                 .toList());
             } catch (BadInputException e) {
@@ -60,6 +62,10 @@ final class RowFeed {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    private List<String> readerNotes() {
+        return reader.notes().stream().map(note -> name + ": " + note).toList();
     }
 
     private List<String> temperatureNotes() {

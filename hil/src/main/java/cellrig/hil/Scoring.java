@@ -24,6 +24,7 @@ import cellrig.rigs.Cell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -94,7 +95,7 @@ public final class Scoring {
             return failures;
         }
 
-        /** The estimators that were left out, what was assumed or repaired in the recordings, and the scoreboard's notes. */
+        /** The estimators that were left out, and the scoreboard's notes, which say what was assumed or repaired in the recordings. */
         public List<String> notes() {
             return notes;
         }
@@ -190,12 +191,9 @@ public final class Scoring {
                 seed,
                 runs,
                 VoltageErrors.rmseMv(cell.model(), scored),
-                Stream.concat(ScoreNotes.of(cell, loaded, runs).stream(), trials.failures().values().stream())
+                Stream.of(ScoreNotes.of(cell, loaded, runs), trials.failures().values(), ScoreNotes.ofReading(loaded))
+                        .flatMap(Collection::stream)
                         .toList());
-        // The doubts are among the scoreboard's notes.
-        loaded.forEach(one -> one.notes().stream()
-                .filter(note -> !one.doubts().contains(note))
-                .forEach(notes::add));
         notes.addAll(board.notes());
         return new Result(
                 board,

@@ -73,9 +73,12 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        CellFitting fitting = fitting().progress(terminal.err()::println);
+        CellFitting fitting = fitting();
         Optional.ofNullable(method).ifPresent(fitting::method);
-        CellFitting.Result result = fitting.run(out);
+        CellFitting.Result result;
+        try (TerminalProgress progress = TerminalProgress.digesting(terminal)) {
+            result = fitting.progress(progress).run(out);
+        }
         terminal.out().println(result.table());
         result.advice().forEach(terminal.out()::println);
         result.problems().forEach(problem -> terminal.out().println("Poor fit: " + problem));

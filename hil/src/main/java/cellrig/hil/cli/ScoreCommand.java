@@ -61,7 +61,8 @@ final class ScoreCommand implements Callable<Integer> {
     public Integer call() {
         Cell cell = Values.cell(cellName).orElseThrow();
         Scoring.Result result;
-        try (TerminalProgress progress = new TerminalProgress(terminal)) {
+        TerminalProgress progress = TerminalProgress.digesting(terminal);
+        try (progress) {
             result = Scoring.of(recordings.recordings(), cell)
                     .estimators(estimators.toArray(String[]::new))
                     .scenarios(scenarios.toArray(String[]::new))
@@ -74,7 +75,10 @@ final class ScoreCommand implements Callable<Integer> {
             result.failures().values().forEach(why -> terminal.out().println("FAILED: " + why + "."));
         } else {
             terminal.out().println("Mean RMSE, in percentage points:\n" + board.toText() + "\n" + board.voltageLine());
-            board.notes().forEach(note -> terminal.out().println("Note: " + note + "."));
+            NoteDigest.lines(board.notes().stream()
+                            .filter(note -> !progress.hasHeard(note))
+                            .toList())
+                    .forEach(terminal.out()::println);
             terminal.out().println("Report: " + result.report().orElseThrow());
         }
         return (result.failures().isEmpty() ? Outcome.PASSED : Outcome.FAILED).exitCode();

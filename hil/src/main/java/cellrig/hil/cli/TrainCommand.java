@@ -52,10 +52,13 @@ final class TrainCommand implements Callable<Integer> {
     public Integer call() {
         Cell cell = Values.cell(cellName).orElseThrow();
         Path cellFile = out != null ? out : cell.file().path().orElse(Path.of(cell.name() + ".yaml"));
-        ModelTraining.Result result = ModelTraining.of(recordings.recordings(), cell)
-                .seed(seed)
-                .progress(terminal.err()::println)
-                .run(cellFile);
+        ModelTraining.Result result;
+        try (TerminalProgress progress = TerminalProgress.digesting(terminal)) {
+            result = ModelTraining.of(recordings.recordings(), cell)
+                    .seed(seed)
+                    .progress(progress)
+                    .run(cellFile);
+        }
         TextTable table = new TextTable("RMSE on the held-back runs", "With the model", "Filter alone, or a constant");
         result.models().forEach((name, model) -> {
             DoubleFunction<String> shown = value -> name.startsWith("bpnn-ekf")

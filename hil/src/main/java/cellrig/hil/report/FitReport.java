@@ -64,6 +64,11 @@ public final class FitReport {
     }
 
     public String toHtml(String name, String method, List<String> advice) {
+        return toHtml(name, method, advice, List.of());
+    }
+
+    /** {@code notes} say what was assumed or repaired in the recordings. */
+    public String toHtml(String name, String method, List<String> advice, List<String> notes) {
         Coverage range = cell.coverage();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Capacity", Figures.ampereHours(cell.capacityAh()));
@@ -81,6 +86,10 @@ public final class FitReport {
         page.heading("Errors")
                 .note("These are on the recordings that were fitted. 'cellrig score' gives them on others.")
                 .table(errors());
+        if (!notes.isEmpty()) {
+            page.heading("Notes on the recordings");
+            notes.forEach(page::note);
+        }
         addRestsAndPulses(page);
         addOcv(page);
         TableCharts.addResistances(page, cell, detailed);

@@ -120,11 +120,11 @@ public final class RecordingLoader {
         Recording recording = rows.build(source.name());
         if (!recording.hasTemperature()) {
             double celsius = stated.temperatureC().getAsDouble();
-            notes.add(source.name() + " gives no temperature, so " + new Quantity(celsius, Dimension.TEMPERATURE)
+            notes.add(source.label() + " gives no temperature, so " + new Quantity(celsius, Dimension.TEMPERATURE)
                     + " is assumed; see --temperature");
             recording = recording.atTemperature(celsius);
         } else if (stated.hasOwnTemperature()) {
-            notes.add(source.name() + " gives its own temperature, so --temperature is not used for it");
+            notes.add(source.label() + " gives its own temperature, so --temperature is not used for it");
         }
         return new LoadedRecording(
                 recording,
@@ -134,6 +134,6 @@ public final class RecordingLoader {
     }
 
     private static List<String> about(RecordingSource source, List<String> notes) {
-        return notes.stream().map(text -> source.name() + ": " + text).toList();
+        return notes.stream().map(text -> source.label() + ": " + text).toList();
     }
 }

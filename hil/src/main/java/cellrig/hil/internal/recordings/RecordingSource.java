@@ -8,16 +8,34 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * One recording's file, with the settings of the run that made it, if one did.
  *
  * @param given the file, or the run's folder
+ * @param hasNamesake whether another that is read with it has the same name
  */
-public record RecordingSource(Path given, InputFile file, Optional<RunSettings> run) {
+public record RecordingSource(Path given, InputFile file, Optional<RunSettings> run, boolean hasNamesake) {
+    private RecordingSource(Path given, InputFile file, Optional<RunSettings> run) {
+        this(given, file, run, false);
+    }
+
+    /** The recordings at these paths. */
+    public static List<RecordingSource> findAll(List<Path> paths) {
+        List<RecordingSource> found =
+                paths.stream().flatMap(RecordingSource::find).toList();
+        Map<String, Long> counts =
+                found.stream().collect(Collectors.groupingBy(RecordingSource::name, Collectors.counting()));
+        return found.stream()
+                .map(one -> new RecordingSource(one.given, one.file, one.run, counts.getOrDefault(one.name(), 0L) > 1))
+                .toList();
+    }
+
     /** The recordings at a path, in the order of their names. */
     public static Stream<RecordingSource> find(Path path) {
         if (!Files.isDirectory(path)) {
@@ -34,7 +52,8 @@ public record RecordingSource(Path given, InputFile file, Optional<RunSettings> 
                 .map(File::toPath)
                 .sorted()
                 .filter(entry -> holdsRuns(entry)
-                        || String.valueOf(entry.getFileName()).matches("(?i)[^.~].*\\.(csv|bdf|tsv|txt|mpt|xlsx?|gz)"))
+                        || String.valueOf(entry.getFileName())
+                                .matches("(?i)[^.~].*\\.(csv|bdf|tsv|txt|mpt|dta|xlsx?|gz)"))
                 .flatMap(RecordingSource::find)
                 .toList();
         if (found.isEmpty()) {
@@ -48,6 +67,11 @@ public record RecordingSource(Path given, InputFile file, Optional<RunSettings> 
         return run.isPresent()
                 ? String.valueOf(given.toAbsolutePath().normalize().getFileName())
                 : file.stem();
+    }
+
+    /** What a note calls it: its name, or its path where the name would not tell which is meant. */
+    String label() {
+        return hasNamesake ? given.toString() : name();
     }
 
     /** Whether a user could mean this one: by its name, its file's name, or its path as given. */

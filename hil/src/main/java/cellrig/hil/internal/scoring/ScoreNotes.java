@@ -37,6 +37,14 @@ public final class ScoreNotes {
                 .toList();
     }
 
+    /** What was assumed or repaired, less the doubts, which {@link #of} gives. */
+    public static List<String> ofReading(List<LoadedRecording> loaded) {
+        return loaded.stream()
+                .flatMap(
+                        one -> one.notes().stream().filter(note -> !one.doubts().contains(note)))
+                .toList();
+    }
+
     private static Optional<String> fitted(Cell cell, List<Recording> scored) {
         return names(scored.stream().filter(cell::wasFittedTo))
                 .map(seen -> "the cell was fitted to " + seen + ", so the scores there flatter it");
