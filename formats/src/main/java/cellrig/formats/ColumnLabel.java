@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
  */
 public record ColumnLabel(String name, String unit) {
     private static final Pattern BRACKETED = Pattern.compile("(.*?)[(\\[]([^(\\[]*)[)\\]]");
+    private static final Pattern NUMBERED = Pattern.compile("(.*?)[(\\[]([^(\\[]*)[)\\]][ _.#-]*(\\d+)");
     private static final Pattern SLASHED = Pattern.compile("([^/]*)/(.*)");
     private static final Pattern LAST_WORD = Pattern.compile("(.*?)[ _,]+(?:in )?([^ _,]+)");
 
@@ -24,6 +25,10 @@ public record ColumnLabel(String name, String unit) {
         Matcher bracketed = BRACKETED.matcher(heading);
         if (bracketed.matches()) {
             return of(bracketed.group(1), bracketed.group(2));
+        }
+        Matcher numbered = NUMBERED.matcher(heading);
+        if (numbered.matches()) {
+            return of(numbered.group(1) + " " + numbered.group(3), numbered.group(2));
         }
         Matcher lastWord = LAST_WORD.matcher(heading);
         if (lastWord.matches() && Unit.named(lastWord.group(2)).isPresent()) {

@@ -8,10 +8,12 @@ import cellrig.formats.Unit;
 import cellrig.formats.internal.text.Headings;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,10 +23,16 @@ public final class ColumnOverrides {
     private static final Location OPTION = Location.of("--columns");
 
     private final Map<ColumnRole, Choice> byRole;
+    private final Set<ColumnRole> dropped;
     private final Optional<Boolean> positiveCharges;
 
     /** {@code column} is a heading, or a number counted from 1. {@code unit} may be empty. */
     record Choice(String column, String unit) {
+        /** Whether this only says how a date is written, so that the dates need not be the clock. */
+        boolean isDateOrder() {
+            return unit.matches("(?i)dmy|mdy");
+        }
+
         /** -1 if there is none. */
         int indexIn(List<String> headings) {
             return IntStream.range(0, headings.size())
@@ -39,7 +47,8 @@ public final class ColumnOverrides {
         }
     }
 
-    private ColumnOverrides(Map<ColumnRole, Choice> byRole, Optional<Boolean> positiveCharges) {
+    private ColumnOverrides(Map<ColumnRole, Choice> byRole, Set<ColumnRole> dropped, Optional<Boolean> positiveCharges) {
+        this.dropped = dropped;
         this.byRole = byRole;
         this.positiveCharges = positiveCharges;
     }
@@ -49,6 +58,7 @@ public final class ColumnOverrides {
                 .filter(role -> role != ColumnRole.CELLS)
                 .collect(Collectors.toMap(ColumnRole::word, role -> role));
         Map<ColumnRole, Choice> byRole = new EnumMap<>(ColumnRole.class);
+        Set<ColumnRole> dropped = EnumSet.noneOf(ColumnRole.class);
         Optional<Boolean> positiveCharges = Optional.empty();
         for (String entry : entries) {
             String[] parts = Typography.plain(entry).split(" *= *", 2);
@@ -63,11 +73,15 @@ public final class ColumnOverrides {
             } else if (role == null) {
                 throw OPTION.error(
                         "unknown role " + Location.quote(key), Spelling.remedy(key, new TreeSet<>(roles.keySet())));
+            } else if (parts[1].equalsIgnoreCase("none") && role != ColumnRole.VOLTAGE && role != ColumnRole.CURRENT) {
+                byRole.remove(role);
+                dropped.add(role);
             } else {
+                dropped.remove(role);
                 byRole.put(role, choice(parts[1]));
             }
         }
-        return new ColumnOverrides(byRole, positiveCharges);
+        return new ColumnOverrides(byRole, dropped, positiveCharges);
     }
 
     /** Whether an entry may begin with this, before its {@code =}. */
@@ -86,14 +100,28 @@ public final class ColumnOverrides {
         return Optional.ofNullable(byRole.get(role));
     }
 
-    public Optional<Boolean> positiveCharges() {
+    /** The roles that were given a column. */
+    Set<ColumnRole> roles() {
+        return byRole.keySet();
+    }
+
+    /** The roles that are to have no column. */
+    Set<ColumnRole> dropped() {
+        return dropped;
+    }
+
+    boolean isEmpty() {
+        return byRole.isEmpty() && dropped.isEmpty() && positiveCharges.isEmpty();
+    }
+
+    Optional<Boolean> positiveCharges() {
         return positiveCharges;
     }
 
     private static Choice choice(String text) {
         int colon = text.lastIndexOf(':');
         String unit = text.substring(colon + 1);
-        return colon > 0 && (Unit.named(unit).isPresent() || unit.matches("(?i)[fk]"))
+        return colon > 0 && (Unit.named(unit).isPresent() || unit.matches("(?i)[fk]|dmy|mdy"))
                 ? new Choice(text.substring(0, colon).strip(), unit)
                 : new Choice(text, "");
     }

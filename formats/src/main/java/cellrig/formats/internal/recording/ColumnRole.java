@@ -46,6 +46,11 @@ public enum ColumnRole {
         return dimension;
     }
 
+    /** Whether a recording cannot do without it, or without another clock. */
+    boolean isEssential() {
+        return this == VOLTAGE || this == CURRENT || this == TIME || this == STEP_TIME;
+    }
+
     String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

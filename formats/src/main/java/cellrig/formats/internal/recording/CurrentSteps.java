@@ -32,6 +32,10 @@ public final class CurrentSteps {
         return opposing > MAJORITY * agreeing;
     }
 
+    String bothFigures() {
+        return "it follows " + agreeing + " steps of the current and opposes " + opposing;
+    }
+
     boolean agrees() {
         return agreeing > 0 && agreeing >= MAJORITY * opposing;
     }

@@ -2,38 +2,26 @@ package cellrig.formats.internal.recording;
 
 import cellrig.formats.Decimals;
 import cellrig.formats.internal.text.DateParser;
+import java.util.stream.DoubleStream;
 
 /** Reads a column of dates, written as text, as Unix time, or as a spreadsheet's count of days. */
-public final class DateColumn {
+final class DateColumn {
     private static final double SPREADSHEET_DAYS_TO_1970 = 25_569;
 
     private final DateParser parser = new DateParser();
-    private double firstNumberS = Double.NaN;
+    private final String name;
+    private double firstNumber = Double.NaN;
+    private double unitS = Double.NaN;
 
-    /** Whether this can be read as a date. */
-    static boolean isDate(String text) {
-        return DateParser.matches(text) || !Double.isNaN(unixS(text));
+    /** {@code name} is the heading's letters. */
+    DateColumn(String name) {
+        this.name = name;
     }
 
     /** Since the first date given; NaN if the text is no date. */
-    public double seconds(String text) {
-        double unixS = unixS(text);
-        if (Double.isNaN(unixS)) {
+    double seconds(String text) {
+        if (text.isEmpty() || text.indexOf(':') >= 0) {
             return parser.seconds(text);
-        }
-        firstNumberS = Double.isNaN(firstNumberS) ? unixS : firstNumberS;
-        return Decimals.round(unixS - firstNumberS, 6);
-    }
-
-    /** The first date as Unix time; NaN while the dates so far leave open whether the day or the month comes first. */
-    public double firstUnixS() {
-        return Double.isNaN(firstNumberS) ? parser.firstUnixS() : firstNumberS;
-    }
-
-    /** The size of a number tells its unit, for any date from 1990 to 2100. */
-    private static double unixS(String text) {
-        if (text.isEmpty() || text.indexOf(':') >= 0 || !Character.isDigit(text.charAt(0))) {
-            return Double.NaN;
         }
         double number;
         try {
@@ -41,14 +29,34 @@ public final class DateColumn {
         } catch (NumberFormatException e) {
             return Double.NaN;
         }
-        if (number > 32_874 && number < 73_051) {
-            return Decimals.round((number - SPREADSHEET_DAYS_TO_1970) * 86_400, 3);
+        if (Double.isNaN(unitS)) {
+            unitS = unitS(number);
+            firstNumber = number;
         }
-        for (double perSecond = 1; perSecond <= 1e9; perSecond *= 1000) {
-            if (number / perSecond > 6.3e8 && number / perSecond < 4.1e9) {
-                return number / perSecond;
-            }
+        return Decimals.round((number - firstNumber) * unitS, unitS > 1 ? 3 : 6);
+    }
+
+    /** The first date as Unix time; NaN if neither the dates nor {@code order}, dmy or mdy, tell day from month. */
+    double firstUnixS(String order) {
+        if (unitS > 1) {
+            return Decimals.round((firstNumber - SPREADSHEET_DAYS_TO_1970) * unitS, 3);
         }
-        return Double.NaN;
+        if (!Double.isNaN(unitS)) {
+            return firstNumber * unitS;
+        }
+        return Double.isNaN(parser.firstUnixS()) && order.matches("(?i)dmy|mdy")
+                ? parser.firstUnixS(order.equalsIgnoreCase("dmy"))
+                : parser.firstUnixS();
+    }
+
+    /** The size of a number tells its unit, for any date from 1990 to 2100. */
+    private double unitS(double number) {
+        if (name.contains("date") && number > 32_874 && number < 73_051) {
+            return 86_400;
+        }
+        return DoubleStream.of(1, 1e-3, 1e-6, 1e-9)
+                .filter(unit -> number * unit > 6.3e8 && number * unit < 4.1e9)
+                .findFirst()
+                .orElse(name.contains("unix") ? 1 : Double.NaN);
     }
 }

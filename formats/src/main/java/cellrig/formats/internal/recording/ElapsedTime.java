@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Makes one time that never falls, out of a clock that may start again or slip. */
-public final class ElapsedTime {
+final class ElapsedTime {
     private static final double JITTER_S = 0.5;
 
     private final boolean restartsEachStep;
@@ -19,12 +19,12 @@ public final class ElapsedTime {
 
     private double carriedBeforeFallS;
 
-    public ElapsedTime(boolean restartsEachStep, Set<String> notes) {
+    ElapsedTime(boolean restartsEachStep, Set<String> notes) {
         this.restartsEachStep = restartsEachStep;
         this.notes = notes;
     }
 
-    public double timeS(double reading, boolean newStep, Supplier<Location> row) {
+    double timeS(double reading, boolean newStep, Supplier<Location> row) {
         if (reading >= fellFrom) {
             carriedS = carriedBeforeFallS;
             notes.add("the time fell back in single rows, and each was given the time of the row before");

@@ -75,6 +75,11 @@ public final class DateParser {
         return possible.length == 1 ? 86_400 * possible[0] + firstS : Double.NaN;
     }
 
+    /** The same, given which of them comes first. */
+    public double firstUnixS(boolean dayFirst) {
+        return firstDays.length == 0 ? Double.NaN : 86_400 * firstDays[dayFirst ? 0 : 1] + firstS;
+    }
+
     private static double offsetS(String zone) {
         try {
             return ZoneOffset.of(zone).getTotalSeconds();

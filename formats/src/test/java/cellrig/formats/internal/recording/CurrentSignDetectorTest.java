@@ -15,7 +15,7 @@ class CurrentSignDetectorTest {
     private final Set<String> notes = new HashSet<>();
 
     private CurrentSignDetector.Sign sign() {
-        return detector.conclude(false, Location.of("r.csv"), notes);
+        return detector.conclude(CurrentSignDetector.Habit.NONE, Location.of("r.csv"), notes);
     }
 
     @ParameterizedTest
