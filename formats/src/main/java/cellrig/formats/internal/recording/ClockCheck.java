@@ -64,6 +64,7 @@ final class ClockCheck {
         return "the two clocks disagree"
                 + (showsAnotherUnit() ? " " + Decimals.significant(Math.max(factor, 1 / factor), 5) + "-fold" : "")
                 + ": " + columns.heading(columns.clock()) + " gives " + Decimals.significant(timeS - firstTimeS, 7)
-                + " s and " + columns.heading(ColumnRole.DATE) + " " + Decimals.significant(dateS - firstDateS, 7) + " s";
+                + " s and " + columns.heading(ColumnRole.DATE) + " " + Decimals.significant(dateS - firstDateS, 7)
+                + " s";
     }
 }

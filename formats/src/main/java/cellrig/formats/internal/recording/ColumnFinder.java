@@ -48,7 +48,10 @@ final class ColumnFinder {
             found.put(ColumnRole.TIME, header.named("timestamps?"));
         }
         clock = ColumnRole.CLOCKS.stream()
-                .filter(role -> overrides.of(role).filter(choice -> !choice.isDateOrder()).isPresent())
+                .filter(role -> overrides
+                        .of(role)
+                        .filter(choice -> !choice.isDateOrder())
+                        .isPresent())
                 .findFirst()
                 .or(() -> ColumnRole.CLOCKS.stream()
                         .filter(role -> !of(role).isEmpty())

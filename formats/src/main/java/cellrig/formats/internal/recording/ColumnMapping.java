@@ -278,11 +278,10 @@ public final class ColumnMapping {
         } else if (spelling.isEmpty() && isOfKnownVendor()) {
             notes.add(header.quoted(index) + " has no unit, and was taken to be in " + UnitSymbols.of(dimension));
         } else {
-            throw where
-                    .error(
-                            "the column " + header.quoted(index) + " has no known unit",
-                            "Give it in the heading, or like --columns " + role.word() + "=" + (index + 1) + ":"
-                                    + UnitSymbols.of(dimension) + ".");
+            throw where.error(
+                    "the column " + header.quoted(index) + " has no known unit",
+                    "Give it in the heading, or like --columns " + role.word() + "=" + (index + 1) + ":"
+                            + UnitSymbols.of(dimension) + ".");
         }
         return ColumnUnits.own(dimension);
     }

@@ -47,7 +47,8 @@ public final class ColumnOverrides {
         }
     }
 
-    private ColumnOverrides(Map<ColumnRole, Choice> byRole, Set<ColumnRole> dropped, Optional<Boolean> positiveCharges) {
+    private ColumnOverrides(
+            Map<ColumnRole, Choice> byRole, Set<ColumnRole> dropped, Optional<Boolean> positiveCharges) {
         this.dropped = dropped;
         this.byRole = byRole;
         this.positiveCharges = positiveCharges;

@@ -7,7 +7,12 @@ import java.util.stream.Stream;
 
 /** A quantity that cyclers count, and the roles of the columns that count it. */
 enum Counted {
-    CHARGE("Ah", ColumnRole.NET_CAPACITY, ColumnRole.CHARGE_CAPACITY, ColumnRole.DISCHARGE_CAPACITY, ColumnRole.CAPACITY),
+    CHARGE(
+            "Ah",
+            ColumnRole.NET_CAPACITY,
+            ColumnRole.CHARGE_CAPACITY,
+            ColumnRole.DISCHARGE_CAPACITY,
+            ColumnRole.CAPACITY),
     ENERGY("Wh", ColumnRole.NET_ENERGY, ColumnRole.CHARGE_ENERGY, ColumnRole.DISCHARGE_ENERGY, ColumnRole.ENERGY);
 
     private final String unit;
@@ -24,10 +29,19 @@ enum Counted {
         UNSIGNED
     }
 
-    /** One way of reading a file's counters. {@code scale} is negative for one that counts discharge as positive. */
-    record Reading(Counted counted, Form form, List<ColumnRole> roles, double scale) {
-        Reading times(double factor) {
-            return new Reading(counted, form, roles, scale * factor);
+    /**
+     * One way of reading a file's counters.
+     *
+     * @param scale negative for a counter that runs against the current
+     * @param peakRate the file's largest current or power, or 0 while that is not known
+     */
+    record Reading(Counted counted, Form form, List<ColumnRole> roles, double scale, double peakRate) {
+        Reading(Counted counted, Form form, List<ColumnRole> roles) {
+            this(counted, form, roles, 1, 0);
+        }
+
+        Reading settled(double newScale, double newPeakRate) {
+            return new Reading(counted, form, roles, newScale, newPeakRate);
         }
     }
 
@@ -66,11 +80,11 @@ enum Counted {
     /** The ways that this file's counters could be meant, the likeliest first. A heading seldom tells its form. */
     List<Reading> readings(ColumnMapping columns) {
         return Stream.of(
-                        new Reading(this, Form.SIGNED, List.of(net), 1),
-                        new Reading(this, Form.PAIR, pair(), 1),
-                        new Reading(this, Form.UNSIGNED, List.of(eitherWay), 1),
-                        new Reading(this, Form.SIGNED, List.of(eitherWay), 1),
-                        new Reading(this, Form.UNSIGNED, List.of(net), 1))
+                        new Reading(this, Form.SIGNED, List.of(net)),
+                        new Reading(this, Form.PAIR, pair()),
+                        new Reading(this, Form.UNSIGNED, List.of(eitherWay)),
+                        new Reading(this, Form.SIGNED, List.of(eitherWay)),
+                        new Reading(this, Form.UNSIGNED, List.of(net)))
                 .filter(reading -> reading.roles().stream().allMatch(role -> columns.count(role) > 0))
                 .toList();
     }

@@ -11,6 +11,9 @@ final class CounterCheck {
     private static final double TOLERANCE = 0.1;
     private static final int LEAST_INTERVALS = 3;
 
+    private final double knownPeakRate;
+    private double earlyRate;
+    private double earlyGain;
     private double lastRate = Double.NaN;
     private double lastHours = Double.POSITIVE_INFINITY;
     private boolean wasSteady;
@@ -24,13 +27,37 @@ final class CounterCheck {
     private double unsureFlowed;
     private double idleCounted;
 
-    /** Whether, with nothing flowing, the counter moved by more than any flow so far could have moved it. */
+    /** {@code knownPeakRate} is the whole file's largest flow, or 0 if it has not been read through. */
+    CounterCheck(double knownPeakRate) {
+        this.knownPeakRate = knownPeakRate;
+    }
+
+    /** Whether, with nothing flowing, the counter moved by more than the largest flow could have moved it. */
     boolean isJump(double gain, double rate, double hours) {
-        return gain != 0
-                && Math.abs(rate) <= IDLE_SHARE * peakRate
-                && Math.abs(gain) > 3 * finestGain
-                && Math.abs(gain) > peakRate * Math.max(1, Math.abs(counted) / flowed) * (2 * hours + TEN_SECONDS)
-                && !(isGap(hours) && hours > 6 * TEN_SECONDS);
+        if (gain == 0
+                || Math.abs(rate) > IDLE_SHARE * Math.max(peakRate, knownPeakRate)
+                || (isGap(hours) && hours > 6 * TEN_SECONDS)) {
+            return false;
+        }
+        double neededRate = Math.abs(gain) / (2 * hours + TEN_SECONDS);
+        if (finestGain == Double.POSITIVE_INFINITY) {
+            if (knownPeakRate == 0 && neededRate > earlyRate) {
+                earlyRate = neededRate;
+                earlyGain = gain;
+            }
+            return knownPeakRate > 0 && neededRate > knownPeakRate;
+        }
+        return Math.abs(gain) > 3 * finestGain
+                && neededRate > Math.max(peakRate, knownPeakRate) * Math.max(1, Math.abs(counted) / flowed);
+    }
+
+    /** A jump that came before any flow, so that it could not be known for one in time; else 0. */
+    double missedJump() {
+        return earlyRate > peakRate && Math.abs(earlyGain) > 3 * finestGain ? earlyGain : 0;
+    }
+
+    double peakRate() {
+        return peakRate;
     }
 
     /** {@code gain} is NaN where the counter was not logged. */

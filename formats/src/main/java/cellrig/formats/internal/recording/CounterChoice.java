@@ -18,13 +18,21 @@ final class CounterChoice {
         if (counters.isEmpty()) {
             return Optional.empty();
         }
-        NetCounter best = counters.stream().filter(one -> !one.isOfAnotherForm()).findFirst().orElse(counters.get(0));
+        NetCounter best = counters.stream()
+                .filter(one -> !one.isOfAnotherForm())
+                .findFirst()
+                .orElse(counters.get(0));
         double factor = 1;
         double misfit = Double.POSITIVE_INFINITY;
         for (NetCounter counter : counters) {
             for (double one : factors(counter.reading(), columns)) {
                 double off = Math.abs(counter.check().ratio() * one - 1) + (counter.isOfAnotherForm() ? 1 : 0);
-                if (counter.check().gives(1 / one) && off < misfit - MARGIN && (counter.equals(best) || best.isOfAnotherForm() || Double.isInfinite(misfit) || !counter.check().isCoarse())) {
+                if (counter.check().gives(1 / one)
+                        && off < misfit - MARGIN
+                        && (counter.equals(best)
+                                || best.isOfAnotherForm()
+                                || Double.isInfinite(misfit)
+                                || !counter.check().isCoarse())) {
                     best = counter;
                     factor = one;
                     misfit = off;
@@ -49,7 +57,7 @@ final class CounterChoice {
                         + (confirmed ? ", as the current shows" : ""));
             }
         }
-        return Optional.of(best.reading().times(factor));
+        return Optional.of(best.reading().settled(factor, best.check().peakRate()));
     }
 
     /** What a reading may be multiplied by without going against its heading. */

@@ -121,8 +121,8 @@ final class CurrentSignDetector {
     }
 
     private Sign byState(Location where, Set<String> notes) {
-        String figures = "the current is positive in " + positiveCharging + " of " + charging + " rows of charge and in "
-                + positiveDischarging + " of " + discharging + " rows of discharge";
+        String figures = "the current is positive in " + positiveCharging + " of " + charging
+                + " rows of charge and in " + positiveDischarging + " of " + discharging + " rows of discharge";
         if (chargingA < 0 && dischargingA < 0) {
             throw where.error("the state column contradicts the current: " + figures, ASK);
         }

@@ -22,7 +22,10 @@ record Header(List<String> headings, List<ColumnLabel> labels, List<String> firs
     }
 
     List<Integer> named(String pattern) {
-        return indices().filter(index -> letters(index).matches(pattern)).boxed().toList();
+        return indices()
+                .filter(index -> letters(index).matches(pattern))
+                .boxed()
+                .toList();
     }
 
     String firstText(int index) {

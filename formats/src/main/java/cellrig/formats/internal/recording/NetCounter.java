@@ -16,7 +16,7 @@ final class NetCounter {
     private final SignedCounter signed;
     private final UnsignedCounter charged = new UnsignedCounter();
     private final UnsignedCounter discharged = new UnsignedCounter();
-    private final CounterCheck check = new CounterCheck();
+    private final CounterCheck check;
     private double net;
     private boolean blank;
     private double lastTotal = Double.NaN;
@@ -47,6 +47,7 @@ final class NetCounter {
     NetCounter(ColumnMapping columns, Counted.Reading reading, boolean reversed) {
         this.columns = columns;
         this.reading = reading;
+        check = new CounterCheck(reading.peakRate());
         first = reading.roles().get(0);
         scale = reversed && reading.form() == Counted.Form.SIGNED ? -reading.scale() : reading.scale();
         signed = new SignedCounter(reading.counted().word(), notes);

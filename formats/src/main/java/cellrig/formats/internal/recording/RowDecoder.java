@@ -58,8 +58,8 @@ public final class RowDecoder implements AutoCloseable {
         ambient = new Thermometer(columns, ColumnRole.AMBIENT);
         charge = newCounters(Counted.CHARGE);
         energy = newCounters(Counted.ENERGY);
-        followsSteps = !unsurveyed
-                || findings.counters().stream().anyMatch(reading -> reading.form() != Counted.Form.SIGNED);
+        followsSteps =
+                !unsurveyed || findings.counters().stream().anyMatch(reading -> reading.form() != Counted.Form.SIGNED);
     }
 
     /** The next row, or null after the last. */

@@ -74,6 +74,15 @@ public final class Survey {
                 if (counter.check().contradicts() && pass.voltageCheck().moved()) {
                     throw notBoth(pass, counter);
                 }
+                if (counter.check().missedJump() != 0) {
+                    throw pass.columns()
+                            .where()
+                            .error(
+                                    counter.headings() + " jumps by "
+                                            + counted.amount(counter.check().missedJump())
+                                            + " before any current flows",
+                                    "To ignore the jump, pass --columns positive=charge: the file is then read twice.");
+                }
             }
         }
     }
@@ -92,7 +101,9 @@ public final class Survey {
             sign = detector.conclude(
                     first.resemblesBdf()
                             ? CurrentSignDetector.Habit.FIXED
-                            : first.isOfKnownVendor() ? CurrentSignDetector.Habit.USUAL : CurrentSignDetector.Habit.NONE,
+                            : first.isOfKnownVendor()
+                                    ? CurrentSignDetector.Habit.USUAL
+                                    : CurrentSignDetector.Habit.NONE,
                     first.where(),
                     found);
             notes.addAll(found);
@@ -234,7 +245,8 @@ public final class Survey {
         ColumnMapping columns = pass.columns();
         if (pass.clockCheck().showsAnotherUnit() && !columns.hasUsersUnit(columns.clock())) {
             throw columns.askForColumns(
-                    columns.clock(), pass.clockCheck().bothFigures(columns),
+                    columns.clock(),
+                    pass.clockCheck().bothFigures(columns),
                     pass.clockCheck().factor());
         }
     }

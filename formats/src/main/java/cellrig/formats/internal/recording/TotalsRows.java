@@ -17,7 +17,8 @@ final class TotalsRows {
     TotalsRows(ColumnMapping columns, boolean mayBeLabelled) {
         table = columns.table();
         // A word that the first row has as well is a value.
-        labelled = mayBeLabelled && !LABEL.matcher(columns.header().firstText(0)).matches();
+        labelled =
+                mayBeLabelled && !LABEL.matcher(columns.header().firstText(0)).matches();
     }
 
     boolean isLabelled() {

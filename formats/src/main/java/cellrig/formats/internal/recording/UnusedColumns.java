@@ -50,7 +50,8 @@ final class UnusedColumns {
         return unused.entrySet().stream()
                 .findFirst()
                 .map(first -> "these columns were not used: " + all + ". To use one, name it like --columns "
-                        + role(header, first.getValue().get(0), first.getKey()) + "=" + header.reference(first.getValue().get(0)));
+                        + role(header, first.getValue().get(0), first.getKey()) + "="
+                        + header.reference(first.getValue().get(0)));
     }
 
     private static String role(Header header, int index, Kind kind) {
@@ -63,7 +64,8 @@ final class UnusedColumns {
 
     private static Optional<Kind> kind(Header header, int index) {
         String name = header.letters(index);
-        Dimension dimension = header.labels().get(index).knownUnit().map(Unit::dimension).orElse(Dimension.FRACTION);
+        Dimension dimension =
+                header.labels().get(index).knownUnit().map(Unit::dimension).orElse(Dimension.FRACTION);
         if (RESEMBLING.matcher(name).matches()) {
             return Optional.empty();
         }
@@ -73,6 +75,7 @@ final class UnusedColumns {
         return Stream.of(Kind.values())
                 .filter(kind -> name.matches(kind.names))
                 .findFirst()
-                .or(() -> Optional.of(Kind.TEMPERATURE).filter(any -> header.isInDegrees(index) && !name.endsWith("rate")));
+                .or(() -> Optional.of(Kind.TEMPERATURE)
+                        .filter(any -> header.isInDegrees(index) && !name.endsWith("rate")));
     }
 }

@@ -98,7 +98,8 @@ record VendorFormat(String name, Optional<Pattern> marks, List<Pattern> proofs, 
                     : stated == own || stated == Dimension.C_RATE || stated == Dimension.FRACTION;
         }
         if (stated == null) {
-            return label.unit().isEmpty() || !(initial || (Counted.isCounter(role) && label.unit().contains("/")));
+            return label.unit().isEmpty()
+                    || !(initial || (Counted.isCounter(role) && label.unit().contains("/")));
         }
         return stated == Objects.requireNonNullElse(own, Dimension.FRACTION)
                 || (role == ColumnRole.DATE && stated == Dimension.TIME)
@@ -117,8 +118,7 @@ record VendorFormat(String name, Optional<Pattern> marks, List<Pattern> proofs, 
         YamlMap entry = holder.required(name.toLowerCase(Locale.ROOT), "").map();
         Map<ColumnRole, List<Pattern>> names = new EnumMap<>(ColumnRole.class);
         for (ColumnRole role : ColumnRole.values()) {
-            entry.optional(role.word().replace('-', '_'))
-                    .ifPresent(list -> names.put(role, patterns(list)));
+            entry.optional(role.word().replace('-', '_')).ifPresent(list -> names.put(role, patterns(list)));
         }
         return new VendorFormat(
                 entry.optional("name").map(YamlValue::text).orElse(name),

@@ -58,7 +58,10 @@ final class VoltageCheck {
         }
         if (zeros > 0) {
             notes.add(zeros + " of " + rows + " rows have 0 V, as from a dead channel or a loose lead");
-        } else if (rows >= LEAST_FROZEN_ROWS && lowestV == highestV && highestA - lowestA > 0.05 && lowestA * highestA <= 0) {
+        } else if (rows >= LEAST_FROZEN_ROWS
+                && lowestV == highestV
+                && highestA - lowestA > 0.05
+                && lowestA * highestA <= 0) {
             notes.add("the voltage is " + Decimals.significant(lowestV, 6)
                     + " V in every row although the current changes, as from a dead channel");
         }

@@ -71,7 +71,8 @@ public final class DateParser {
 
     /** The first date as Unix time, in UTC unless it has a zone. NaN while its day and month could be either. */
     public double firstUnixS() {
-        double[] possible = Arrays.stream(firstDays).filter(Double::isFinite).distinct().toArray();
+        double[] possible =
+                Arrays.stream(firstDays).filter(Double::isFinite).distinct().toArray();
         return possible.length == 1 ? 86_400 * possible[0] + firstS : Double.NaN;
     }
 
