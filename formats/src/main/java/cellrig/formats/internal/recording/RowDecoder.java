@@ -125,7 +125,8 @@ public final class RowDecoder implements AutoCloseable {
 
     /** What was assumed, repaired or left out in the rows read so far. */
     public List<String> notes() {
-        Set<String> all = new LinkedHashSet<>(columns.notes());
+        Set<String> all = new LinkedHashSet<>(table.notes());
+        all.addAll(columns.notes());
         all.addAll(findings.notes());
         all.addAll(notes);
         if (clockCheck.differs()) {
