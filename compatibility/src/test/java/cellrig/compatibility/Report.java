@@ -2,12 +2,15 @@ package cellrig.compatibility;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -19,6 +22,16 @@ final class Report {
     private static final Pattern NUMBER = Pattern.compile("-?\\d+([.:]\\d+)*");
 
     private Report() {}
+
+    /** Its {@link #facts}, and what a small figure was in a release that showed only four decimals of it. */
+    static List<String> factsAndRoundings(Path file) throws IOException {
+        List<String> facts = facts(file);
+        Stream<String> roundings = facts.stream()
+                .filter(fact -> fact.matches("number -?0\\.\\d{5,}"))
+                .map(fact -> new BigDecimal(fact.substring("number ".length())).setScale(4, RoundingMode.HALF_UP))
+                .map(rounded -> "number " + rounded.stripTrailingZeros().toPlainString());
+        return Stream.concat(facts.stream(), roundings).toList();
+    }
 
     /** The title, the outcome, every link and number, and the range of each chart's curves. */
     static List<String> facts(Path file) throws IOException {

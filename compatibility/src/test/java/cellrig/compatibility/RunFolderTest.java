@@ -45,7 +45,7 @@ class RunFolderTest {
 
         assertThat(Folders.find(before, Report.FILE)).isNotEmpty();
         for (Path report : Folders.find(before, Report.FILE)) {
-            assertThat(Report.facts(after.resolve(report)))
+            assertThat(Report.factsAndRoundings(after.resolve(report)))
                     .as("%s: %s", scenario, report)
                     .containsAll(Report.facts(before.resolve(report)));
         }

@@ -52,7 +52,7 @@ public final class Figures {
     }
 
     public static String ampereHours(double value) {
-        return Decimals.significant(Decimals.round(value, Math.abs(value) < 0.01 ? MOST_DECIMALS : 4), 4) + " Ah";
+        return Decimals.significant(Decimals.round(value, MOST_DECIMALS), 4) + " Ah";
     }
 
     /** Errors in percentage points, best first. */
