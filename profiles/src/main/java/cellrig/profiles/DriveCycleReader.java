@@ -10,12 +10,13 @@ import cellrig.formats.YamlValue;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Turns a drive cycle's table and its settings into a drive at the size that the cell needs. */
 final class DriveCycleReader {
     /** The keys that say how to read a table. They stand under {@code cycle}, or beside the {@code play} of a table file. */
-    static final List<String> TABLE_KEYS = List.of("unit", "column", "positive", "between");
+    static final List<String> TABLE_KEYS = List.of("unit", "time_unit", "column", "sheet", "positive", "between");
 
     private static final List<String> CYCLE_KEYS = Stream.concat(
                     Stream.of("segments", "points", "table", "peak", "vehicle"), TABLE_KEYS.stream())
@@ -33,10 +34,11 @@ final class DriveCycleReader {
     }
 
     /** Reads a table file, or a YAML file with a {@code cycle}. The step that plays it, if any, may resize it. */
-    static Drive.Cycle read(InputFile file, Optional<YamlMap> step, Scale scale) {
+    static Drive.Cycle read(InputFile file, Optional<YamlMap> step, Scale scale, Consumer<String> warn) {
         Location where = step.map(YamlMap::location).orElse(file.location());
         if (Profile.isTable(file)) {
-            return new DriveCycleReader(scale, where, step.stream().toList()).drive(DriveCycleTable.ofFile(file, step));
+            return new DriveCycleReader(scale, where, step.stream().toList())
+                    .drive(DriveCycleTable.ofFile(file, step, warn));
         }
         YamlMap cycle = ProfileReader.top(file)
                 .optional("cycle")
@@ -51,16 +53,26 @@ final class DriveCycleReader {
                         scale,
                         where,
                         Stream.concat(step.stream(), Stream.of(cycle)).toList())
-                .drive(table(cycle));
+                .drive(table(cycle, warn));
     }
 
-    private static DriveCycleTable table(YamlMap cycle) {
+    private static DriveCycleTable table(YamlMap cycle, Consumer<String> warn) {
         if (Stream.of("segments", "points", "table").filter(cycle::has).count() != 1) {
             throw cycle.location()
                     .error("a cycle needs its rows", "Give exactly one of 'segments', 'points' and 'table'.");
         }
+        Stream.of("time_unit", "sheet")
+                .filter(key -> cycle.has(key) && !cycle.has("table"))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw cycle.required(key, "")
+                            .location()
+                            .error(
+                                    "'" + key + "' belongs to a 'table' file",
+                                    "Remove it. Rows that are written here are in seconds.");
+                });
         return cycle.optional("table")
-                .map(path -> DriveCycleTable.ofFile(path.file(), Optional.of(cycle)))
+                .map(path -> DriveCycleTable.ofFile(path.file(), Optional.of(cycle), warn))
                 .or(() -> cycle.optional("points")
                         .map(rows -> DriveCycleTable.ofPoints(rows, cycle.required("unit", "A"))))
                 .orElseGet(() -> DriveCycleTable.ofSegments(

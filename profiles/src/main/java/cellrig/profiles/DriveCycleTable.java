@@ -1,28 +1,20 @@
 package cellrig.profiles;
 
-import cellrig.formats.ColumnLabel;
 import cellrig.formats.Dimension;
 import cellrig.formats.InputFile;
 import cellrig.formats.Location;
-import cellrig.formats.Spelling;
 import cellrig.formats.TableReader;
 import cellrig.formats.Unit;
 import cellrig.formats.YamlMap;
 import cellrig.formats.YamlValue;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The rows of a drive cycle, as they were written in a table file or a YAML list. */
 final class DriveCycleTable {
     private static final int MOST_ROWS = 1_000_000;
-    private static final List<Dimension> PLAYABLE =
-            List.of(Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER, Dimension.SPEED);
-    private static final String DURATION_NAMES = "(step )?(duration|length)|dt";
-    private static final String TIME_NAMES = "(test )?time|t|" + DURATION_NAMES;
-    private static final Unit SECONDS = Unit.named("s").orElseThrow();
 
     private final Unit unit;
     private final DoubleStream.Builder instants = DoubleStream.builder();
@@ -36,41 +28,46 @@ final class DriveCycleTable {
 
     /** Rows of {@code [second, value]}. */
     static DriveCycleTable ofPoints(YamlValue list, YamlValue unit) {
-        DriveCycleTable table = new DriveCycleTable(unitOf(unit));
+        DriveCycleTable table = new DriveCycleTable(LoadColumns.playableUnit(unit));
         list.items().forEach(row -> table.add(cell(row, 0), table.unit.toBase(cell(row, 1)), row.location()));
         return table;
     }
 
     /** Rows of {@code [seconds that it lasts, value]}. */
     static DriveCycleTable ofSegments(YamlValue list, YamlValue unit) {
-        DriveCycleTable table = new DriveCycleTable(unitOf(unit));
+        DriveCycleTable table = new DriveCycleTable(LoadColumns.playableUnit(unit));
         list.items().forEach(row -> table.addSegment(cell(row, 0), table.unit.toBase(cell(row, 1)), row.location()));
         return table;
     }
 
-    /** A file with a time column and a value column. {@code settings} may give the {@code column} and its {@code unit}. */
-    static DriveCycleTable ofFile(InputFile file, Optional<YamlMap> settings) {
-        // Holding the text keeps the run's copy the same as what was played.
-        file.text();
-        try (TableReader reader = TableReader.open(file, DriveCycleTable::isHeader)) {
-            List<ColumnLabel> labels = reader.labels();
-            int time = timeColumn(labels);
-            int column = settings.flatMap(map -> map.optional("column"))
-                    .map(name -> namedColumn(reader, name))
-                    .orElseGet(() -> valueColumn(reader, time, file.location()));
-            DriveCycleTable table = new DriveCycleTable(
-                    unitOf(labels.get(column), settings.flatMap(map -> map.optional("unit")), file.location()));
-            Unit timeUnit = timeUnit(labels.get(time), file.location());
-            boolean durations = labels.get(time).name().matches(DURATION_NAMES);
-            while (reader.next()) {
-                double seconds = reader.value(time, timeUnit);
-                double value = reader.value(column, table.unit);
+    /** A file with a time column and a value column. {@code warn} hears what is left out of it. */
+    static DriveCycleTable ofFile(InputFile file, Optional<YamlMap> settings, Consumer<String> warn) {
+        Optional<YamlValue> sheet = settings.flatMap(map -> map.optional("sheet"));
+        // Holding the text keeps the run's copy the same as what was played. That of a workbook is text, under its old
+        // name.
+        Optional<String> sheets = file.holdTable(sheet.map(YamlValue::text), LoadColumns::couldBeHeader);
+        if (sheet.isPresent() && !file.isWorkbook() && !file.name().matches("(?is).*\\.xls[xm]?")) {
+            warn.accept(sheet.get().location() + ": " + file.name() + " is no workbook. Remove 'sheet'.");
+        }
+        String remedy = sheet.isEmpty() ? " Choose another with 'sheet' beside 'play'." : "";
+        sheets.ifPresent(note -> warn.accept(file.location() + ": " + note + "." + remedy));
+        try (TableReader reader = TableReader.open(file, LoadColumns::isHeader)) {
+            LoadColumns columns = new LoadColumns(reader.headings(), settings, file.location());
+            DriveCycleTable table = new DriveCycleTable(columns.valueUnit());
+            boolean more = reader.next();
+            Unit timeUnit = columns.timeUnit(reader.text(columns.time()));
+            boolean durations = columns.hasDurations();
+            for (; more; more = reader.next()) {
+                double seconds = reader.value(columns.time(), timeUnit);
+                double value = reader.value(columns.value(), table.unit);
                 if (durations) {
                     table.addSegment(seconds, value, reader.location());
                 } else {
                     table.add(seconds, value, reader.location());
                 }
             }
+            columns.warnings(table.unit).forEach(warning -> warn.accept(file.location() + ": " + warning));
+            reader.notes().forEach(note -> warn.accept(file.location() + ": " + note + "."));
             return table;
         }
     }
@@ -131,88 +128,5 @@ final class DriveCycleTable {
             throw row.location().error("expected two numbers in this row", "Write it like [10, 2.5].");
         }
         return row.items().get(index).number();
-    }
-
-    /** Whether these cells name a time and something to play. */
-    private static boolean isHeader(List<String> cells) {
-        List<String> names =
-                cells.stream().map(cell -> ColumnLabel.parse(cell).name()).toList();
-        return names.stream().anyMatch(name -> name.matches(TIME_NAMES))
-                && names.stream().anyMatch(name -> name.matches("current|power|speed|c.?rate|[ipv]"));
-    }
-
-    private static int timeColumn(List<ColumnLabel> labels) {
-        return IntStream.range(0, labels.size())
-                .filter(i -> labels.get(i).name().matches(TIME_NAMES)
-                        || labels.get(i)
-                                .knownUnit()
-                                .filter(unit -> unit.dimension() == Dimension.TIME)
-                                .isPresent())
-                .findFirst()
-                .orElse(0);
-    }
-
-    private static Unit timeUnit(ColumnLabel label, Location where) {
-        if (label.name().isEmpty() || label.unit().matches("(?i)h+:m+:s+(\\.\\w+)?")) {
-            return SECONDS;
-        }
-        return label.knownUnit()
-                .or(() -> Unit.named(label.name()))
-                .filter(unit -> unit.dimension() == Dimension.TIME)
-                .orElseThrow(() -> where.error("the time column has no known unit", "Name it like 'Time / s'."));
-    }
-
-    private static int namedColumn(TableReader reader, YamlValue name) {
-        return IntStream.range(0, reader.headings().size())
-                .filter(i -> reader.headings().get(i).equalsIgnoreCase(name.text())
-                        || reader.labels().get(i).name().equalsIgnoreCase(name.text()))
-                .findFirst()
-                .orElseThrow(() -> name.location()
-                        .error(
-                                "the table has no column " + Location.quote(name.text()),
-                                Spelling.remedy(name.text(), reader.headings())));
-    }
-
-    private static int valueColumn(TableReader reader, int time, Location where) {
-        List<ColumnLabel> labels = reader.labels();
-        int[] playable = IntStream.range(0, labels.size())
-                .filter(i -> labels.get(i)
-                        .knownUnit()
-                        .filter(unit -> PLAYABLE.contains(unit.dimension()))
-                        .isPresent())
-                .toArray();
-        if (playable.length == 1) {
-            return playable[0];
-        }
-        if (labels.size() == 2) {
-            return 1 - time;
-        }
-        throw where.error(
-                "it is not clear which column to play", "Name its heading beside 'play', like 'column: Current / A'.");
-    }
-
-    private static Unit unitOf(ColumnLabel label, Optional<YamlValue> declared, Location where) {
-        Optional<Unit> inHeader = label.knownUnit()
-                .or(() -> Unit.named(label.name()))
-                .filter(unit -> PLAYABLE.contains(unit.dimension()));
-        Optional<Unit> stated = declared.map(DriveCycleTable::unitOf);
-        if (inHeader.isPresent() && stated.isPresent() && !inHeader.equals(stated)) {
-            throw declared.orElseThrow()
-                    .location()
-                    .error("the table's header gives another unit", "Remove 'unit', or correct the header.");
-        }
-        return stated.or(() -> inHeader)
-                .orElseThrow(() -> where.error(
-                        "the values have no unit of current, C-rate, power or speed",
-                        "Name the column like 'Current / A', or add 'unit: A' beside 'play'."));
-    }
-
-    private static Unit unitOf(YamlValue value) {
-        return Unit.named(value.text())
-                .filter(unit -> PLAYABLE.contains(unit.dimension()))
-                .orElseThrow(() -> value.location()
-                        .error(
-                                Location.quote(value.text()) + " cannot be played",
-                                "Write A, mA, C, W, kW, km/h, mph or m/s."));
     }
 }

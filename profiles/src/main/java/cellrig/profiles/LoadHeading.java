@@ -1,16 +1,17 @@
 package cellrig.profiles;
 
-import java.util.EnumMap;
 import cellrig.formats.ColumnLabel;
-import cellrig.formats.Unit;
-import java.util.List;
-import java.util.Optional;
 import cellrig.formats.Dimension;
+import cellrig.formats.Unit;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What the heading of a load table's column says that it holds. */
 record LoadHeading(String written, ColumnLabel label) {
-    static final List<Dimension> PLAYABLE = List.of(Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER, Dimension.SPEED);
+    static final List<Dimension> PLAYABLE =
+            List.of(Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER, Dimension.SPEED);
 
     private static final String DURATION_NAMES = "(step )?(duration|length)|dt";
     private static final String TIME_NAMES = "(test )?time|t|" + DURATION_NAMES;
@@ -39,7 +40,10 @@ record LoadHeading(String written, ColumnLabel label) {
     }
 
     boolean isTime() {
-        return namesTime() || label.knownUnit().filter(unit -> unit.dimension() == Dimension.TIME).isPresent();
+        return namesTime()
+                || label.knownUnit()
+                        .filter(unit -> unit.dimension() == Dimension.TIME)
+                        .isPresent();
     }
 
     /** The unit that it gives, even as its whole name. */
@@ -76,6 +80,9 @@ record LoadHeading(String written, ColumnLabel label) {
     }
 
     private Optional<Dimension> named() {
-        return NAMES.entrySet().stream().filter(entry -> label.name().matches(entry.getValue())).map(Map.Entry::getKey).findFirst();
+        return NAMES.entrySet().stream()
+                .filter(entry -> label.name().matches(entry.getValue()))
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 }

@@ -38,7 +38,8 @@ public final class Profile {
 
     /** Whether a file is a bare table rather than YAML, by its name or else by its text. */
     public static boolean isTable(InputFile file) {
-        return !file.isYaml() && !YAML_KEY.matcher(file.text()).find();
+        return !file.isYaml()
+                && (file.isWorkbook() || !YAML_KEY.matcher(file.text()).find());
     }
 
     public InputFile file() {

@@ -66,7 +66,7 @@ final class ProfileReader {
 
     /** A cycle that is run by itself repeats until the cell is empty, or full if the cycle mostly charges. */
     private Action toCutOff(InputFile file) {
-        Drive.Cycle cycle = DriveCycleReader.read(file, Optional.empty(), scale);
+        Drive.Cycle cycle = DriveCycleReader.read(file, Optional.empty(), scale, warnings::add);
         boolean charges = cycle.waveform().mean() > 0;
         List<Condition> until = ConditionParser.parse(charges ? "Vmax" : "Vmin", 0, scale, file.location());
         Ending ending = new Ending(until, Step.LONGEST_OPEN_LOOP_MS, true);
@@ -135,7 +135,7 @@ final class ProfileReader {
                         DriveCycleReader.TABLE_KEYS.stream())
                 .toList());
         InputFile file = inner(map.required("play", ""));
-        Drive.Cycle cycle = DriveCycleReader.read(file, Optional.of(map), scale);
+        Drive.Cycle cycle = DriveCycleReader.read(file, Optional.of(map), scale, warnings::add);
         Ending ending = loopEnding(map, cycle.waveform().mean());
         int repeats = repeats(map);
         long passesMs = repeats * cycle.waveform().lengthMs();

@@ -1,25 +1,26 @@
 package cellrig.profiles;
 
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Random;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.util.stream.LongStream;
-import java.util.List;
-import java.util.ArrayList;
-import cellrig.formats.InputFile;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import cellrig.formats.InputFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LoadColumnsTest {
     @TempDir
@@ -40,18 +41,25 @@ class LoadColumnsTest {
         boolean bareTime = random.nextBoolean();
         boolean bareLoad = random.nextBoolean();
         String unit = milli ? "mA" : "A";
-        List<String> others = Stream.of("Voltage (V)", "Temperature (C)", "SOC", "Note").filter(one -> random.nextBoolean()).toList();
+        List<String> others = Stream.of("Voltage (V)", "Temperature (C)", "SOC", "Note")
+                .filter(one -> random.nextBoolean())
+                .toList();
         int amperes = 1 + random.nextInt(5);
         List<List<String>> columns = new ArrayList<>();
         columns.add(List.of(bareTime ? "Time" : "Time / " + timeUnit, "0", Double.toString(3 * perSecond)));
-        columns.add(List.of(bareLoad ? "Current" : "Current [" + unit + "]", Integer.toString(milli ? 1000 * amperes : amperes), "0"));
+        columns.add(List.of(
+                bareLoad ? "Current" : "Current [" + unit + "]",
+                Integer.toString(milli ? 1000 * amperes : amperes),
+                "0"));
         others.forEach(other -> columns.add(List.of(other, "4", "4")));
         Collections.shuffle(columns, random);
         InputFile profile = profile(
                 IntStream.range(0, 3)
-                        .mapToObj(row -> columns.stream().map(column -> column.get(row)).collect(Collectors.joining(",")))
+                        .mapToObj(row ->
+                                columns.stream().map(column -> column.get(row)).collect(Collectors.joining(",")))
                         .collect(Collectors.joining("\n")),
-                (bareTime ? "time_unit: " + timeUnit + ", " : "") + (bareLoad ? "unit: " + unit + ", " : "") + "positive: discharge");
+                (bareTime ? "time_unit: " + timeUnit + ", " : "") + (bareLoad ? "unit: " + unit + ", " : "")
+                        + "positive: discharge");
         assertThat(new Playing(profile).values()).hasSize(30).containsOnly(-amperes);
         List<String> warnings = Profile.read(profile, Playing.SCALE).warnings();
         assertThat(warnings).hasSize(others.isEmpty() ? 0 : 1);
@@ -59,10 +67,25 @@ class LoadColumnsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Voltage [V]", "U (mV)", "Voltage", "Cell voltage", "V", "Potential (V vs Li)", "Q / Ah", "Energy (Wh)", "Temperature (C)", "T2 (degC)", "R (Ohm)", "SOC (%)"})
+    @ValueSource(
+            strings = {
+                "Voltage [V]",
+                "U (mV)",
+                "Voltage",
+                "Cell voltage",
+                "V",
+                "Potential (V vs Li)",
+                "Q / Ah",
+                "Energy (Wh)",
+                "Temperature (C)",
+                "T2 (degC)",
+                "R (Ohm)",
+                "SOC (%)"
+            })
     void noOtherQuantityIsPlayedWhateverTheUnitSays(String heading) {
         for (String unit : List.of("", ", unit: A", ", unit: C", ", unit: W")) {
-            assertThatThrownBy(() -> new Playing(profile("Time / s," + heading + "\n0,3.9\n1,3.8\n", "positive: discharge" + unit)))
+            assertThatThrownBy(() -> new Playing(
+                            profile("Time / s," + heading + "\n0,3.9\n1,3.8\n", "positive: discharge" + unit)))
                     .hasMessageContainingAll(heading, "cannot be played")
                     .hasMessageNotContaining("unit: ");
         }
@@ -93,7 +116,8 @@ class LoadColumnsTest {
             Time / s,Current / A | column: 1      | is the time
             """)
     void anUnclearTimeIsRefused(String header, String settings, String message) {
-        assertThatThrownBy(() -> new Playing(profile(header + "\n0,1\n1,1\n", settings + ", positive: charge"))).hasMessageContaining(message);
+        assertThatThrownBy(() -> new Playing(profile(header + "\n0,1\n1,1\n", settings + ", positive: charge")))
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -104,8 +128,13 @@ class LoadColumnsTest {
 
     @Test
     void aNameThatDisagreesWithTheUnitDrawsAWarning() throws IOException {
-        assertThat(Profile.read(profile("Time,Power\n0:00:00,1\n0:00:01,1\n", "unit: A, positive: charge"), Playing.SCALE).warnings())
-                .singleElement().asString().contains("'Power' is played as a current in A");
+        assertThat(Profile.read(
+                                profile("Time,Power\n0:00:00,1\n0:00:01,1\n", "unit: A, positive: charge"),
+                                Playing.SCALE)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'Power' is played as a current in A");
     }
 
     private InputFile profile(String table, String settings) throws IOException {

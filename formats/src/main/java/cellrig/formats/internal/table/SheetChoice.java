@@ -126,7 +126,7 @@ public record SheetChoice(Purpose purpose, Optional<String> name, Predicate<List
     }
 
     private static boolean continues(List<SheetOutline> record, SheetOutline sheet) {
-        return new SheetSeam(record.get(0).names(), record.get(record.size() - 1), sheet).continues();
+        return new SheetSeam(record.get(0), record.get(record.size() - 1), sheet).continues();
     }
 
     private static long length(List<SheetOutline> record) {

@@ -31,16 +31,22 @@ final class SheetSeam {
     private static final int ROWS_OF_A_FULL_SHEET = 60_000;
 
     private final List<String> names;
-    private final List<String> laterNames;
+    /** For each of those, its column on the later sheet, or -1. */
+    private final int[] laterColumns;
+
     private final SheetOutline earlier;
     private final SheetOutline later;
 
-    /** {@code names} are the earlier sheet's columns, which it may have from a sheet before it. */
-    SheetSeam(List<String> names, SheetOutline earlier, SheetOutline later) {
-        this.names = names;
+    /** {@code first} has the header of {@code earlier}, which may have none of its own. */
+    SheetSeam(SheetOutline first, SheetOutline earlier, SheetOutline later) {
         this.earlier = earlier;
         this.later = later;
-        laterNames = later.header().isEmpty() ? names : later.names();
+        names = first.names();
+        laterColumns = IntStream.range(0, names.size())
+                .map(i -> later.header().isEmpty()
+                        ? i
+                        : later.header().indexOf(first.header().get(i)))
+                .toArray();
     }
 
     static boolean hasClock(SheetOutline sheet) {
@@ -87,7 +93,7 @@ final class SheetSeam {
         ToDoubleFunction<String> time = text -> DateParser.matches(text) ? dates.seconds(text) : number(text);
         double[] head = times(earlier, column, time);
         double last = time.applyAsDouble(before(column));
-        double[] next = times(later, laterNames.indexOf(names.get(column)), time);
+        double[] next = times(later, laterColumns[column], time);
         DoubleSummaryStatistics intervals = Stream.of(head, next)
                 .flatMapToDouble(times -> IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]))
                 .summaryStatistics();
@@ -116,7 +122,7 @@ final class SheetSeam {
 
     private IntStream shared(Pattern name) {
         return IntStream.range(0, names.size())
-                .filter(i -> name.matcher(names.get(i)).matches() && laterNames.contains(names.get(i)));
+                .filter(i -> name.matcher(names.get(i)).matches() && laterColumns[i] >= 0);
     }
 
     private String before(int column) {
@@ -124,7 +130,7 @@ final class SheetSeam {
     }
 
     private String after(int column) {
-        return RowShapes.cell(later.rows().get(0), laterNames.indexOf(names.get(column)));
+        return RowShapes.cell(later.rows().get(0), laterColumns[column]);
     }
 
     private static double number(String text) {

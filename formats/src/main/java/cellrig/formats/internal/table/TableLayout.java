@@ -188,7 +188,8 @@ public record TableLayout(
                                 .knownUnit()
                                 .filter(unit -> unit.dimension() != Dimension.FRACTION)
                                 .isPresent())
-                || (2 * filledWidth(cells) >= width && !(headed && isTitle(cells, width)));
+                || (2 * filledWidth(cells) >= width
+                        && !(isTitle(cells, width) && (headed || cells.size() >= width || numbersIn(cells) > 0)));
     }
 
     private static List<String> withUnits(List<String> names, List<String> units) {

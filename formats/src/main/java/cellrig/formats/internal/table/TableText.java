@@ -25,7 +25,7 @@ public record TableText(TableLayout layout, Reader rows, List<String> notes) {
     private static final int SAMPLED_CHARS = 1 << 17;
     private static final int LONGEST_PREAMBLE_CHARS = 1 << 21;
     private static final int SAMPLED_LINES = 300;
-    /** So many lines of numbers in a row are a table. */
+    /** So many lines of numbers are a table. */
     private static final int RUN = 10;
 
     /** The first lines, and whether they are all that there is. */
@@ -91,14 +91,14 @@ public record TableText(TableLayout layout, Reader rows, List<String> notes) {
 
     /** Where the numbers begin in earnest; 0 if nowhere. */
     private static int firstRun(List<String> lines) {
-        int run = 0;
-        for (int i = 0; i < lines.size(); i++) {
-            run = isMostlyDigits(lines.get(i)) ? run + 1 : 0;
-            if (run == RUN || (run > 1 && i == lines.size() - 1)) {
-                return i + 1 - run;
-            }
+        int start = 0;
+        int lead = 0;
+        for (int i = 0; i < lines.size() && lead < RUN; i++) {
+            // A title among them sets the count back, but not to nothing.
+            lead = Math.max(0, lead + (isMostlyDigits(lines.get(i)) ? 1 : -1));
+            start = lead == 0 ? i + 1 : start;
         }
-        return 0;
+        return lead > 0 ? start : 0;
     }
 
     private static boolean isMostlyDigits(String line) {

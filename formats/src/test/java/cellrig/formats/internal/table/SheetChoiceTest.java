@@ -1,31 +1,32 @@
 package cellrig.formats.internal.table;
 
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Random;
-import cellrig.formats.RecordingReader;
-import java.util.ArrayList;
-import cellrig.formats.InputFile;
-import java.util.LinkedHashMap;
-import java.nio.file.Path;
-import java.io.IOException;
-import cellrig.formats.YamlValue;
-import java.util.Objects;
-import cellrig.formats.ColumnChoices;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import cellrig.formats.InputCopier;
-import java.nio.file.Files;
-import java.util.stream.LongStream;
-import java.util.List;
-import java.util.Optional;
-import org.junit.jupiter.api.Test;
-import cellrig.formats.YamlMap;
-import cellrig.formats.RecordedRow;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import cellrig.formats.ColumnChoices;
+import cellrig.formats.InputCopier;
+import cellrig.formats.InputFile;
+import cellrig.formats.RecordedRow;
+import cellrig.formats.RecordingReader;
+import cellrig.formats.YamlMap;
+import cellrig.formats.YamlValue;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SheetChoiceTest {
     private static final List<Object> HEADER = List.of("Step Index", "Test Time (s)", "Voltage (V)", "Current (A)");
@@ -57,7 +58,8 @@ class SheetChoiceTest {
             sheets.put("Part " + part, from == 0 || random.nextBoolean() ? headed(piece) : piece);
             from = to;
         }
-        assertThat(times(Optional.empty())).isEqualTo(rows.stream().map(row -> row.get(1)).toList());
+        assertThat(times(Optional.empty()))
+                .isEqualTo(rows.stream().map(row -> row.get(1)).toList());
         others.forEach(name -> assertThat(notes.get(0)).containsPattern(";.*'" + name + "'.* left out"));
     }
 
@@ -70,9 +72,11 @@ class SheetChoiceTest {
         for (int i = 0; i < lengths.length; i++) {
             sheets.put("S" + i, headed(record(lengths[i], 4.1 - 0.1 * i, oneAfterAnother ? 7200 * i : 0)));
         }
-        assertThatThrownBy(() -> times(Optional.empty())).hasMessageContainingAll("'S0'", "'S" + (lengths.length - 1) + "'", "--sheet");
+        assertThatThrownBy(() -> times(Optional.empty()))
+                .hasMessageContainingAll("'S0'", "'S" + (lengths.length - 1) + "'", "--sheet");
         int chosen = random.nextInt(lengths.length);
-        assertThat(times(Optional.of(random.nextBoolean() ? "s" + chosen : Integer.toString(chosen + 1)))).hasSize(lengths[chosen]);
+        assertThat(times(Optional.of(random.nextBoolean() ? "s" + chosen : Integer.toString(chosen + 1))))
+                .hasSize(lengths[chosen]);
     }
 
     @Test
@@ -83,7 +87,9 @@ class SheetChoiceTest {
             }
         }
         assertThat(times(Optional.of("Channel_2_1"))).hasSize(20);
-        assertThat(notes).contains("sheets 'Channel_2_1' and 'Channel_2_2' were read as one record; sheets 'Channel_1_1' and 'Channel_1_2' were left out");
+        assertThat(notes)
+                .contains(
+                        "sheets 'Channel_2_1' and 'Channel_2_2' were read as one record; sheets 'Channel_1_1' and 'Channel_1_2' were left out");
         sheets.keySet().removeAll(List.of("Channel_2_1", "Channel_1_2"));
         assertThatThrownBy(() -> times(Optional.empty())).hasMessageContaining("separate records");
     }
@@ -118,11 +124,13 @@ class SheetChoiceTest {
         sheets.put("one", List.of(List.of(0, 1), List.of(5, 1)));
         sheets.put("two", List.of(List.of(0, 2), List.of(5, 2)));
         Workbooks.write(folder.resolve("book.xlsx"), sheets);
-        InputFile profile = InputFile.of(Files.writeString(folder.resolve("p.yaml"), "one: book.xlsx\ntwo: book.xlsx\n"));
+        InputFile profile =
+                InputFile.of(Files.writeString(folder.resolve("p.yaml"), "one: book.xlsx\ntwo: book.xlsx\n"));
         YamlMap map = YamlValue.read(profile).map();
         sheets.keySet().forEach(name -> map.required(name, "").file().holdTable(Optional.of(name), cells -> false));
         new InputCopier(folder.resolve("run")).copy(Map.of("p.yaml", profile));
-        YamlMap copy = YamlValue.read(InputFile.of(folder.resolve("run/p.yaml"))).map();
+        YamlMap copy =
+                YamlValue.read(InputFile.of(folder.resolve("run/p.yaml"))).map();
         assertThat(copy.required("one", "").file().text()).startsWith("0.0\t1.0");
         assertThat(copy.required("two", "").file().text()).startsWith("0.0\t2.0");
     }
@@ -130,7 +138,10 @@ class SheetChoiceTest {
     private List<Double> times(Optional<String> sheet) throws IOException {
         InputFile file = Workbooks.write(folder.resolve("book.xlsx"), sheets).withSheet(sheet);
         try (RecordingReader reader = RecordingReader.open(file, ColumnChoices.parse(List.of("positive=charge")))) {
-            List<Double> times = Stream.generate(reader::next).takeWhile(Objects::nonNull).map(RecordedRow::timeS).toList();
+            List<Double> times = Stream.generate(reader::next)
+                    .takeWhile(Objects::nonNull)
+                    .map(RecordedRow::timeS)
+                    .toList();
             notes = reader.notes();
             return times;
         }
@@ -149,12 +160,17 @@ class SheetChoiceTest {
 
     private static List<List<Object>> summary(int cycles) {
         return Stream.concat(
-                        Stream.of(List.<Object>of("Cycle Index", "Test Time (s)", "Voltage (V)", "Current (A)", "Capacity (Ah)")),
+                        Stream.of(List.<Object>of(
+                                "Cycle Index", "Test Time (s)", "Voltage (V)", "Current (A)", "Capacity (Ah)")),
                         IntStream.rangeClosed(1, cycles).mapToObj(i -> List.<Object>of(i, 10 * i, 3.0, -1, 2.9)))
                 .toList();
     }
 
     private static List<List<Object>> plan() {
-        return List.of(List.of("Step plan"), List.of("Mode", "Voltage (V)", "Current (A)"), List.of("CC", 4.2, 1), List.of("CC", 2.5, -1));
+        return List.of(
+                List.of("Step plan"),
+                List.of("Mode", "Voltage (V)", "Current (A)"),
+                List.of("CC", 4.2, 1),
+                List.of("CC", 2.5, -1));
     }
 }

@@ -1,31 +1,32 @@
 package cellrig.formats.internal.table;
 
-import java.util.stream.IntStream;
-import java.util.zip.ZipOutputStream;
-import java.util.function.Function;
-import java.util.zip.ZipEntry;
-import java.nio.file.Files;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import cellrig.formats.InputFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 /** Writes workbooks with only the parts that ECMA-376 requires. */
 final class Workbooks {
     private static final String MAIN = " xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
     private static final String RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
-private Workbooks() {}
+    private Workbooks() {}
 
     /** Sheets by name, in the map's order. */
-static InputFile write(Path file, Map<String, List<List<Object>>> named) throws IOException {
-List<List<List<Object>>> sheets = List.copyOf(named.values());
+    static InputFile write(Path file, Map<String, List<List<Object>>> named) throws IOException {
+        List<List<List<Object>>> sheets = List.copyOf(named.values());
         Map<String, String> parts = new LinkedHashMap<>();
         parts.put(
                 "[Content_Types].xml",
@@ -35,7 +36,10 @@ List<List<List<Object>>> sheets = List.copyOf(named.values());
         parts.put(
                 "xl/workbook.xml",
                 "<workbook" + MAIN + " xmlns:r='" + RELATION + "'><sheets>"
-                        + each(List.copyOf(named.keySet()), name -> "<sheet name='" + name + "' sheetId='#' r:id='r#'/>") + "</sheets></workbook>");
+                        + each(
+                                List.copyOf(named.keySet()),
+                                name -> "<sheet name='" + name + "' sheetId='#' r:id='r#'/>")
+                        + "</sheets></workbook>");
         parts.put(
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
