@@ -37,6 +37,11 @@ public final class LinearCell {
         return Files.write(file, lines);
     }
 
+    /** Adds the beginning of a row, as a cycler that is still writing leaves it. */
+    public static Path cutShort(Path file) throws IOException {
+        return Files.writeString(file, Files.readString(file) + "99999,3.");
+    }
+
     /** Ratings alone, with no circuit. */
     public static String file(Path folder) throws IOException {
         return Files.writeString(folder.resolve("linear.yaml"), "capacity: 2 Ah\nvoltage: [3 V, 4.2 V]\n")

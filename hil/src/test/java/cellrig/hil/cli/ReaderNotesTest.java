@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What {@code convert} says of a file, every other command says too. */
+/** What {@code convert} says of a file, {@code replay} and {@code score} say too. {@link SameAsApiTest} has the others. */
 class ReaderNotesTest {
     private static final int ROWS = 120;
 
@@ -22,27 +22,14 @@ class ReaderNotesTest {
     Path folder;
 
     @Test
-    void notesReachEveryCommandAndItsFiles() throws IOException {
-        Path log = torn("logs/a.csv", 4, LinearCell.ROWS);
+    void notesReachAReplayAndItsFiles() throws IOException {
+        Path log = torn("a.csv", 4);
         String note = "a: " + noteOf(log);
-        Path cell = folder.resolve("cell.yaml");
-
-        assertThat(Cli.passes("fit", log, "--capacity", "2Ah", "--voltage", "3V,4.2V", "--out", cell)
-                        .err())
-                .contains(note);
-        assertThat(folder.resolve("cell.report.html")).content(UTF_8).contains(note);
-
-        assertThat(Cli.passes("train", torn("train/a.csv", 1, ROWS), torn("train/b.csv", 2, ROWS), "--cell", cell)
-                        .err())
-                .contains(note);
-        assertThat(folder.resolve("cell.models.yaml")).content(UTF_8).contains("# Note: " + note);
-
         Path replay = folder.resolve("replay");
         assertThat(Cli.passes(
                                 "replay",
                                 log,
-                                "--cell",
-                                cell,
+                                "--cell", LinearCell.file(folder),
                                 "--estimators",
                                 "coulomb",
                                 "--initial-soc",
@@ -60,10 +47,10 @@ class ReaderNotesTest {
     void theTerminalFoldsRepeatsAndTheReportHasThemAll() throws IOException {
         List<String> names = new ArrayList<>();
         for (int i = 10; i < 22; i++) {
-            torn("logs/run" + i + ".csv", i, ROWS);
+            torn("logs/run" + i + ".csv", i);
             names.add("run" + i);
         }
-        Path namesake = torn("logs/run10.txt", 9, ROWS);
+        Path namesake = torn("logs/run10.txt", 9);
         names.set(0, folder.resolve("logs/run10.csv").toString());
         names.add(namesake.toString());
         String note = noteOf(namesake);
@@ -103,9 +90,7 @@ class ReaderNotesTest {
         return notes.get(0);
     }
 
-    /** A recording whose last row is cut short. */
-    private Path torn(String name, long seed, int rows) throws IOException {
-        Path file = LinearCell.discharge(folder.resolve(name), seed, rows);
-        return Files.writeString(file, Files.readString(file) + 10 * rows + ",3.");
+    private Path torn(String name, long seed) throws IOException {
+        return LinearCell.cutShort(LinearCell.discharge(folder.resolve(name), seed, ROWS));
     }
 }

@@ -28,9 +28,9 @@ class SameAsApiTest {
 
     @Test
     void commandsAndApiWriteTheSameFiles() throws IOException {
-        Path fit = LinearCell.discharge(folder.resolve("fit.csv"), 4);
+        Path fit = LinearCell.cutShort(LinearCell.discharge(folder.resolve("fit.csv"), 4));
         Path train = folder.resolve("train");
-        LinearCell.discharge(train.resolve("a.csv"), 1, ROWS);
+        LinearCell.cutShort(LinearCell.discharge(train.resolve("a.csv"), 1, ROWS));
         LinearCell.discharge(train.resolve("b.csv"), 2, ROWS);
         Path check = LinearCell.discharge(folder.resolve("c.csv"), 3, ROWS);
 
@@ -39,7 +39,11 @@ class SameAsApiTest {
         Cli.passes("convert", check, "--out", cli.resolve("c.bdf.csv"));
         String said = Cli.passes("fit", fit, "--capacity", "2Ah", "--voltage", "3V,4.2V", "--out", file)
                 .err();
-        Cli.passes("train", train, "--cell", file, "--seed", 2);
+        String cutShort = ": the last row is cut short";
+        assertThat(said).contains("fit" + cutShort);
+        assertThat(Files.readString(cli.resolve("cell.report.html"))).contains("fit" + cutShort);
+        assertThat(Cli.passes("train", train, "--cell", file, "--seed", 2).err()).contains("a" + cutShort);
+        assertThat(Files.readString(cli.resolve("cell.models.yaml"))).contains("# Note: a" + cutShort);
         Cli.passes("score", check, "--cell", file, "--scenarios", "noise", "--seed", 3, "--out", cli.resolve("scores"));
         Cli.passes(
                 "replay", check, "--cell", file, "--true-soc", 1, "--initial-soc", 0.8, "--out", cli.resolve("replay"));
