@@ -48,6 +48,11 @@ public final class RecordingReader implements AutoCloseable {
         return rows.ordinal(ColumnRole.STEP);
     }
 
+    /** As {@link #step}, but the schedule's number where the file also counts its steps. */
+    public double stepId() {
+        return rows.ordinal(rows.has(ColumnRole.STEP_ID) ? ColumnRole.STEP_ID : ColumnRole.STEP);
+    }
+
     /** The date of the latest row in seconds since 1970, or NaN. A date without a zone is taken as UTC. */
     public double unixTimeS() {
         return rows.unixTimeS();

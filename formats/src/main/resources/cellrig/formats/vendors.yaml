@@ -7,7 +7,8 @@ bdf:
   time: testtime
   voltage: voltage
   current: current
-  step: step(count|index)
+  step: [step(count|index), stepid]
+  step_id: stepid
   temperature: [surfacetemperature, (surface)?temperaturet1]
   ambient: ambienttemperature
   net_capacity: netcapacity

@@ -14,6 +14,8 @@ public enum ColumnRole {
     CURRENT(Dimension.CURRENT),
     STATE(null),
     STEP(null),
+    /** The schedule's number for the step, where BDF gives it beside a count of steps. */
+    STEP_ID(null),
     CYCLE(null),
     TEMPERATURE(Dimension.TEMPERATURE),
     AMBIENT(Dimension.TEMPERATURE),

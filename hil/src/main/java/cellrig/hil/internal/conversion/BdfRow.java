@@ -5,9 +5,10 @@ import cellrig.formats.RecordedRow;
 /**
  * A row with its place in the calendar and in the schedule. Whatever the file does not give is NaN.
  *
- * @param step the file's own number, which may recur
+ * @param step a number that changes with each step
+ * @param stepId the schedule's number for the step, which may recur
  */
-record BdfRow(RecordedRow values, double unixS, double cycle, double step) {
+record BdfRow(RecordedRow values, double unixS, double cycle, double step, double stepId) {
     double timeS() {
         return values.timeS();
     }

@@ -1,5 +1,7 @@
 package cellrig.hil.internal.conversion;
 
+import java.util.OptionalDouble;
+
 import static java.util.Objects.requireNonNull;
 
 import cellrig.formats.RecordingColumn;
@@ -22,14 +24,20 @@ final class BdfWriter implements Closeable {
     /** Enough for a coin cell's microamperes. */
     private static final int DECIMALS = 9;
 
-    private final TableWriter table;
+    /** Of the throughput. Less than this between current and counter comes of slow logging. */
+private static final double TELLING_SHARE = 0.05;
+
+private final TableWriter table;
     private final BdfColumns columns;
     private final Set<String> notes = new LinkedHashSet<>();
     private long rows;
     private double firstS = Double.NaN;
     private double lastS = Double.NaN;
     private double netAh;
-    private boolean paused;
+    private double throughputAh;
+private double firstCountAh = Double.NaN;
+private double lastCountAh = Double.NaN;
+private boolean paused;
 
     private double lastCycle = Double.NaN;
     private double cyclesBefore;
@@ -65,15 +73,11 @@ final class BdfWriter implements Closeable {
     void cross(Seam seam) {
         paused = seam.isPause();
         cyclesRestart = seam.cyclesRestart();
-        lastStep = seam.stepGoesOn() ? lastStep : Double.NaN;
+        lastStep = seam.stepGoesOn() ? seam.after().first().step() : Double.NaN;
     }
 
     void write(BdfRow row) throws IOException {
-        double movedAh = row.currentA() * (row.timeS() - lastS) / 3600;
-        netAh += paused || Double.isNaN(movedAh) ? 0 : movedAh;
-        paused = false;
-        firstS = rows++ == 0 ? row.timeS() : firstS;
-        lastS = row.timeS();
+        count(row);
 
         for (RecordingColumn column : columns.measured()) {
             table.number(column.of(row.values()), column == RecordingColumn.TIME ? Sample.DECIMALS : DECIMALS);
@@ -85,16 +89,14 @@ final class BdfWriter implements Closeable {
             table.number(cycleCount(row.cycle()), 0);
         }
         if (columns.step()) {
-            table.number(stepCount(row.step()), 0).number(row.step(), 0);
+            table.number(stepCount(row.step()), 0).number(row.stepId(), 0);
         }
         table.endRow();
     }
 
     Written written(List<Path> parts, List<String> earlierNotes) {
-        return new Written(
-                rows,
-                lastS - firstS,
-                netAh,
+        double countedAh = lastCountAh - firstCountAh;
+return new Written(rows, lastS - firstS, netAh, Math.abs(countedAh - netAh) > TELLING_SHARE * throughputAh ? OptionalDouble.of(countedAh) : OptionalDouble.empty(),
                 List.copyOf(parts),
                 Stream.concat(earlierNotes.stream(), notes.stream()).toList());
     }
@@ -102,6 +104,21 @@ final class BdfWriter implements Closeable {
     @Override
     public void close() throws IOException {
         table.close();
+    }
+
+    private void count(BdfRow row) {
+        double movedAh = row.currentA() * (row.timeS() - lastS) / 3600;
+        if (!paused && !Double.isNaN(movedAh)) {
+            netAh += movedAh;
+            throughputAh += Math.abs(movedAh);
+        }
+        paused = false;
+        firstS = rows++ == 0 ? row.timeS() : firstS;
+        lastS = row.timeS();
+        if (!Double.isNaN(row.values().netAh())) {
+            lastCountAh = row.values().netAh();
+            firstCountAh = Double.isNaN(firstCountAh) ? lastCountAh : firstCountAh;
+        }
     }
 
     private double cycleCount(double cycle) {

@@ -95,7 +95,7 @@ final class Join {
                     ? counter.at(row)
                     : column.of(row.values()) + (column == RecordingColumn.TIME ? shiftS : 0);
         });
-        return new BdfRow(values, row.unixS(), row.cycle(), row.step());
+        return new BdfRow(values, row.unixS(), row.cycle(), row.step(), row.stepId());
     }
 
     /** What two neighbours alone cannot show. */

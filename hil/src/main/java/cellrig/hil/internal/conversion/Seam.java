@@ -101,7 +101,8 @@ final class Seam {
     }
 
     boolean stepGoesOn() {
-        return !cyclesRestart() && (testGoesOn() || after.first().step() > 1);
+        double stepId = after.first().stepId();
+        return stepId == before.last().stepId() && !cyclesRestart() && (testGoesOn() || stepId > 1);
     }
 
     private boolean testGoesOn() {
