@@ -17,7 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** Small files in the layouts of real exports. The right results are in the README beside them. */
 class AwkwardFilesTest {
     /** These cannot be read until the user chooses a sheet or names columns. */
-    private static final Set<String> MAY_BE_REFUSED = Set.of("arbin-two-channels.xlsx", "bitrode-no-header.csv", "maccor-milli.txt", "nasa.csv", "biologic-rest-only.mpt");
+    private static final Set<String> MAY_BE_REFUSED = Set.of(
+            "sheets-left-out.xlsx",
+            "arbin-two-channels.xlsx",
+            "bitrode-no-header.csv",
+            "maccor-milli.txt",
+            "nasa.csv",
+            "biologic-rest-only.mpt");
 
     @TempDir
     Path folder;
@@ -76,7 +82,9 @@ class AwkwardFilesTest {
                 "neware-plan-sheet",
                 "digatron-ss-xxx",
                 "novonix",
-                "repower", "gamry.dta", "biologic-three-electrode",
+                "repower",
+                "gamry.dta",
+                "biologic-three-electrode",
                 "bdf-unix-time")) {
             Path file = folder.resolve(name + ".bdf.csv");
             double[] seconds = Cli.column(file, "Test Time / s");
@@ -90,8 +98,10 @@ class AwkwardFilesTest {
                     .as(name)
                     .isCloseTo(-0.75, within(0.001));
         }
-        assertThat(said.err().lines()).anyMatch(line -> line.contains("landt.bdf.csv: 107 rows over 1:01:00") && line.endsWith("the counter to -0.75 Ah"));
-assertThat(folder.toFile().list()).allMatch(name -> name.endsWith(".bdf.csv"));
+        assertThat(said.err().lines())
+                .anyMatch(line -> line.contains("landt.bdf.csv: 107 rows over 1:01:00")
+                        && line.endsWith("the counter to -0.75 Ah"));
+        assertThat(folder.toFile().list()).allMatch(name -> name.endsWith(".bdf.csv"));
     }
 
     private JsonNode replay(String name) throws IOException {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import cellrig.hil.Conversion;
 import cellrig.hil.LinearCell;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +28,8 @@ class ReaderNotesTest {
         assertThat(Cli.passes(
                                 "replay",
                                 log,
-                                "--cell", LinearCell.file(folder),
+                                "--cell",
+                                LinearCell.file(folder),
                                 "--estimators",
                                 "coulomb",
                                 "--initial-soc",

@@ -42,7 +42,8 @@ class SameAsApiTest {
         String cutShort = ": the last row is cut short";
         assertThat(said).contains("fit" + cutShort);
         assertThat(Files.readString(cli.resolve("cell.report.html"))).contains("fit" + cutShort);
-        assertThat(Cli.passes("train", train, "--cell", file, "--seed", 2).err()).contains("a" + cutShort);
+        assertThat(Cli.passes("train", train, "--cell", file, "--seed", 2).err())
+                .contains("a" + cutShort);
         assertThat(Files.readString(cli.resolve("cell.models.yaml"))).contains("# Note: a" + cutShort);
         Cli.passes("score", check, "--cell", file, "--scenarios", "noise", "--seed", 3, "--out", cli.resolve("scores"));
         Cli.passes(

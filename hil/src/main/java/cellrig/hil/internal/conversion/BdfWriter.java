@@ -1,7 +1,5 @@
 package cellrig.hil.internal.conversion;
 
-import java.util.OptionalDouble;
-
 import static java.util.Objects.requireNonNull;
 
 import cellrig.formats.RecordingColumn;
@@ -14,6 +12,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -25,9 +24,9 @@ final class BdfWriter implements Closeable {
     private static final int DECIMALS = 9;
 
     /** Of the throughput. Less than this between current and counter comes of slow logging. */
-private static final double TELLING_SHARE = 0.05;
+    private static final double TELLING_SHARE = 0.05;
 
-private final TableWriter table;
+    private final TableWriter table;
     private final BdfColumns columns;
     private final Set<String> notes = new LinkedHashSet<>();
     private long rows;
@@ -35,9 +34,9 @@ private final TableWriter table;
     private double lastS = Double.NaN;
     private double netAh;
     private double throughputAh;
-private double firstCountAh = Double.NaN;
-private double lastCountAh = Double.NaN;
-private boolean paused;
+    private double firstCountAh = Double.NaN;
+    private double lastCountAh = Double.NaN;
+    private boolean paused;
 
     private double lastCycle = Double.NaN;
     private double cyclesBefore;
@@ -96,7 +95,13 @@ private boolean paused;
 
     Written written(List<Path> parts, List<String> earlierNotes) {
         double countedAh = lastCountAh - firstCountAh;
-return new Written(rows, lastS - firstS, netAh, Math.abs(countedAh - netAh) > TELLING_SHARE * throughputAh ? OptionalDouble.of(countedAh) : OptionalDouble.empty(),
+        return new Written(
+                rows,
+                lastS - firstS,
+                netAh,
+                Math.abs(countedAh - netAh) > TELLING_SHARE * throughputAh
+                        ? OptionalDouble.of(countedAh)
+                        : OptionalDouble.empty(),
                 List.copyOf(parts),
                 Stream.concat(earlierNotes.stream(), notes.stream()).toList());
     }

@@ -45,7 +45,8 @@ final class Export implements AutoCloseable {
                 row,
                 columns.date() ? reader.unixTimeS() : Double.NaN,
                 columns.cycle() ? reader.cycle() : Double.NaN,
-                columns.step() ? reader.step() : Double.NaN, columns.step() ? reader.stepId() : Double.NaN);
+                columns.step() ? reader.step() : Double.NaN,
+                columns.step() ? reader.stepId() : Double.NaN);
     }
 
     List<String> notes() {

@@ -39,6 +39,9 @@ final class Join {
                 Seam seam = new Seam(parts.get(i - 1), part);
                 checkAgainstEarlier(seam, parts.subList(0, i));
                 seam.note().ifPresent(text -> note(part, text));
+                if (seam.cyclesRestart()) {
+                    note(part, "its cycle numbers start again, so it is taken to begin a new cycle");
+                }
                 VoltageContinuity.check(seam).ifPresent(text -> note(part, text));
                 seams.add(seam);
             }

@@ -1,10 +1,9 @@
 package cellrig.hil.internal.conversion;
 
-import java.util.OptionalDouble;
-
 import cellrig.hil.report.Figures;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * What went into a file.
@@ -13,10 +12,12 @@ import java.util.List;
  * @param countedAh what the counter gives, if that is plainly something else
  * @param parts the files that were read, in order
  */
-public record Written(long rows, double durationS, double netAh, OptionalDouble countedAh, List<Path> parts, List<String> notes) {
+public record Written(
+        long rows, double durationS, double netAh, OptionalDouble countedAh, List<Path> parts, List<String> notes) {
     /** To compare with the cycler's own figures. */
     public String inBrief() {
         return rows + " rows over " + Figures.clock(durationS) + "; the current adds up to "
-                + Figures.ampereHours(netAh) + (countedAh.isPresent() ? ", and the counter to " + Figures.ampereHours(countedAh.getAsDouble()) : "");
+                + Figures.ampereHours(netAh)
+                + (countedAh.isPresent() ? ", and the counter to " + Figures.ampereHours(countedAh.getAsDouble()) : "");
     }
 }
