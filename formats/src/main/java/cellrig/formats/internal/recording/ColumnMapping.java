@@ -66,7 +66,7 @@ public final class ColumnMapping {
                             .map(index -> new Source(index, unit(role, index)))
                             .toArray(Source[]::new));
         }
-        if (essentials().anyMatch(role -> request.lack(role).isPresent()) || looksLikeMillivolts()) {
+        if (essentials().anyMatch(role -> request.lack(role).isPresent())) {
             throw askForColumns();
         }
         dated = clock() == ColumnRole.DATE || DateParser.matches(header.firstText(index(clock(), 0)));
@@ -230,7 +230,7 @@ public final class ColumnMapping {
         return Objects.requireNonNull(sources.get(role));
     }
 
-    private boolean looksLikeMillivolts() {
+    boolean looksLikeMillivolts() {
         if (count(ColumnRole.VOLTAGE) == 0 || hasUsersUnit(ColumnRole.VOLTAGE)) {
             return false;
         }

@@ -11,6 +11,9 @@ final class CounterCheck {
     private static final double TOLERANCE = 0.1;
     private static final int LEAST_INTERVALS = 3;
 
+    /** A current that changes this often between rows is likely to change unseen as well. */
+    private static final int MANY_CHANGES = 20;
+
     private final double knownPeakRate;
     private double earlyRate;
     private double earlyGain;
@@ -21,6 +24,7 @@ final class CounterCheck {
     private double finestGain = Double.POSITIVE_INFINITY;
     private long intervals;
     private double counted;
+    private double moved;
     private double flowed;
     private long unsureIntervals;
     private double unsureCounted;
@@ -32,12 +36,15 @@ final class CounterCheck {
         this.knownPeakRate = knownPeakRate;
     }
 
-    /** Whether, with nothing flowing, the counter moved by more than the largest flow could have moved it. */
+    /** Whether the counter moved by more than the largest flow could have moved it. */
     boolean isJump(double gain, double rate, double hours) {
-        if (gain == 0
-                || Math.abs(rate) > IDLE_SHARE * Math.max(peakRate, knownPeakRate)
-                || (isGap(hours) && hours > 6 * TEN_SECONDS)) {
+        if (gain == 0 || (isGap(hours) && hours > 6 * TEN_SECONDS)) {
             return false;
+        }
+        double largestRate = Math.max(peakRate, knownPeakRate);
+        if (Math.abs(rate) > IDLE_SHARE * largestRate) {
+            // Under load, a counter that is refreshed only now and then moves in lumps.
+            return Math.abs(gain) > Math.max(largestRate, Math.abs(rate)) * (2 * hours + 12 * TEN_SECONDS) && gives(1);
         }
         double neededRate = Math.abs(gain) / (2 * hours + TEN_SECONDS);
         if (finestGain == Double.POSITIVE_INFINITY) {
@@ -48,7 +55,7 @@ final class CounterCheck {
             return knownPeakRate > 0 && neededRate > knownPeakRate;
         }
         return Math.abs(gain) > 3 * finestGain
-                && neededRate > Math.max(peakRate, knownPeakRate) * Math.max(1, Math.abs(counted) / flowed);
+                && neededRate > largestRate * Math.max(1, Math.abs(counted) / flowed);
     }
 
     /** A jump that came before any flow, so that it could not be known for one in time; else 0. */
@@ -79,6 +86,7 @@ final class CounterCheck {
             } else if (hours <= CLOSE_HOURS || (steady && wasSteady)) {
                 intervals++;
                 counted += flow < 0 ? -gain : gain;
+                moved += Math.abs(gain);
                 flowed += Math.abs(flow);
                 if (gain != 0) {
                     finestGain = Math.min(finestGain, Math.abs(gain));
@@ -114,6 +122,11 @@ final class CounterCheck {
         return isCoarse() ? share > 0.55 && share < 1.8 : Math.abs(share - 1) <= TOLERANCE;
     }
 
+    /** Whether it runs now with the flow and now against it, so that its sum could agree only by chance. */
+    boolean isErratic() {
+        return !isCoarse() && Math.abs(counted) < 0.7 * moved;
+    }
+
     boolean contradicts() {
         if (Double.isNaN(ratio()) || gives(1)) {
             return false;
@@ -132,7 +145,7 @@ final class CounterCheck {
 
     /** Whether most of the flow lies between rows that do not show it. */
     boolean isCoarse() {
-        return unsureFlowed > flowed || idleCounted > TOLERANCE * Math.abs(counted);
+        return unsureFlowed > (unsureIntervals < MANY_CHANGES ? 1 : TOLERANCE) * flowed || idleCounted > TOLERANCE * Math.abs(counted);
     }
 
     private boolean isIdle(double rate) {

@@ -18,21 +18,16 @@ final class CounterChoice {
         if (counters.isEmpty()) {
             return Optional.empty();
         }
-        NetCounter best = counters.stream()
-                .filter(one -> !one.isOfAnotherForm())
-                .findFirst()
-                .orElse(counters.get(0));
+        List<NetCounter> possible = counters.stream().filter(one -> !one.isOfAnotherForm()).toList();
+        NetCounter best = (possible.isEmpty() ? counters : possible).get(0);
         double factor = 1;
         double misfit = Double.POSITIVE_INFINITY;
-        for (NetCounter counter : counters) {
+        for (NetCounter counter : possible) {
             for (double one : factors(counter.reading(), columns)) {
-                double off = Math.abs(counter.check().ratio() * one - 1) + (counter.isOfAnotherForm() ? 1 : 0);
-                if (counter.check().gives(1 / one)
-                        && off < misfit - MARGIN
-                        && (counter.equals(best)
-                                || best.isOfAnotherForm()
-                                || Double.isInfinite(misfit)
-                                || !counter.check().isCoarse())) {
+                double off = Math.abs(counter.check().ratio() * one - 1);
+                // In a coarse log, a closer fit is chance.
+                boolean better = Double.isInfinite(misfit) || (off < misfit - MARGIN && !counter.check().isCoarse());
+                if (better && counter.check().gives(1 / one)) {
                     best = counter;
                     factor = one;
                     misfit = off;

@@ -23,7 +23,8 @@ final class CurrentSignDetector {
     private long positiveDischarging;
     private double countedWithAh;
     private double countedAgainstAh;
-    private double absoluteA;
+    private double countedNegativeAh;
+private double dischargingSizeA;
     private double chargingA;
     private double dischargingA;
     private double allA;
@@ -43,10 +44,11 @@ final class CurrentSignDetector {
     enum Sign {
         KEPT,
         REVERSED,
-        FROM_STATE;
+        FROM_STATE,
+ FROM_COUNTERS;
 
         double apply(double currentA, int direction) {
-            return this == REVERSED || (this == FROM_STATE && direction < 0 && currentA > 0) ? 0 - currentA : currentA;
+            return this == REVERSED || (this != KEPT && direction < 0 && currentA > 0) ? 0 - currentA : currentA;
         }
     }
 
@@ -62,7 +64,7 @@ final class CurrentSignDetector {
         discharging += direction < 0 && currentA != 0 ? 1 : 0;
         positiveCharging += direction > 0 && currentA > 0 ? 1 : 0;
         positiveDischarging += direction < 0 && currentA > 0 ? 1 : 0;
-        absoluteA += Math.abs(currentA);
+        dischargingSizeA += direction < 0 ? Math.abs(currentA) : 0;
         allA += currentA;
         lowestA = Math.min(lowestA, currentA);
         highestA = Math.max(highestA, currentA);
@@ -72,7 +74,8 @@ final class CurrentSignDetector {
 
     /** {@code gainAh} is what separate counters of charge and discharge moved by, up to this row. */
     void addCounted(double currentA, double gainAh) {
-        countedWithAh += currentA * gainAh > 0 ? Math.abs(gainAh) : 0;
+        countedNegativeAh += currentA < 0 && !Double.isNaN(gainAh) ? Math.abs(gainAh) : 0;
+countedWithAh += currentA * gainAh > 0 ? Math.abs(gainAh) : 0;
         countedAgainstAh += currentA * gainAh < 0 ? Math.abs(gainAh) : 0;
     }
 
@@ -81,7 +84,12 @@ final class CurrentSignDetector {
             return byState(where, notes);
         }
         boolean bothWays = -lowestA > 0.01 * highestA;
-        if (countedWithAh > 4 * countedAgainstAh) {
+        double countedAh = countedWithAh + countedAgainstAh;
+if (countedNegativeAh < 0.001 * countedAh && Math.min(countedWithAh, countedAgainstAh) > 0.002 * countedAh) {
+ notes.add("the current has no sign, so the counters of charge and discharge gave it one");
+ return Sign.FROM_COUNTERS;
+}
+if (countedWithAh > 4 * countedAgainstAh) {
             requireVoltageToAgree(Sign.KEPT, "counters show", where);
             return Sign.KEPT;
         }
@@ -91,12 +99,6 @@ final class CurrentSignDetector {
         if (countedAgainstAh > 4 * countedWithAh) {
             notes.add("the counters show that positive current discharges, so its sign was turned");
             return Sign.REVERSED;
-        }
-        if (countedAgainstAh > 0 && !isSigned()) {
-            throw where.error(
-                    "the current has no sign, though the counters give " + Counted.CHARGE.amount(countedWithAh)
-                            + " one way and " + Counted.CHARGE.amount(countedAgainstAh) + " the other",
-                    "Name the column that tells charge from discharge, with --columns state=HEADING.");
         }
         if (highestA == lowestA || (habit != Habit.NONE && bothWays && !steps.opposes())) {
             return Sign.KEPT;
@@ -154,8 +156,8 @@ final class CurrentSignDetector {
         }
     }
 
-    /** Whether the current goes both ways by more than a sensor's noise or a brief overshoot. */
+    /** Whether the current goes both ways within steps of discharge, as in a drive cycle that brakes. */
     private boolean isSigned() {
-        return Math.abs(allA) < 0.96 * absoluteA && Math.min(-lowestA, highestA) > 0.05 * Math.max(-lowestA, highestA);
+return Math.abs(dischargingA) < 0.96 * dischargingSizeA;
     }
 }

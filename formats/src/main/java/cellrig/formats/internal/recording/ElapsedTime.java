@@ -14,6 +14,8 @@ final class ElapsedTime {
     private double lastReading = Double.NaN;
     private double lastS = Double.NEGATIVE_INFINITY;
     private double carriedS;
+
+private boolean fell;
     /** The reading before a fall in the row just gone, else NaN. */
     private double fellFrom = Double.NaN;
 
@@ -24,7 +26,13 @@ final class ElapsedTime {
         this.notes = notes;
     }
 
-    double timeS(double reading, boolean newStep, Supplier<Location> row) {
+    /** Whether it was taken for each step's time, and has run on through every change of step. */
+boolean ranOn() {
+ return restartsEachStep && carriedS > 0 && !fell;
+}
+
+double timeS(double reading, boolean newStep, Supplier<Location> row) {
+ fell |= reading < lastReading;
         if (reading >= fellFrom) {
             carriedS = carriedBeforeFallS;
             notes.add("the time fell back in single rows, and each was given the time of the row before");

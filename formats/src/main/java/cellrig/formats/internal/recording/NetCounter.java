@@ -27,7 +27,8 @@ final class NetCounter {
     /** A counter that only grows, until the cycler sets it back to zero. */
     private static final class UnsignedCounter {
         private double last;
-        private long falls;
+        private double fallen;
+        private double risen;
 
         /** A short step may pass the reading of the one before, so at a new step the flow decides. */
         double gain(double reading, double expected, boolean newStep) {
@@ -37,7 +38,8 @@ final class NetCounter {
             double now = Math.abs(reading);
             boolean reset = (newStep || now < last) && Math.abs(now - expected) < Math.abs(now - last - expected);
             double gain = reset ? now : now - last;
-            falls += gain < 0 ? 1 : 0;
+            fallen += gain < 0 ? -gain : 0;
+            risen += gain > 0 ? gain : 0;
             last = now;
             return gain;
         }
@@ -60,7 +62,7 @@ final class NetCounter {
         lastTotal = blank ? Double.NaN : total;
         if (check.isJump(gain, ratePerHour, hours)) {
             if (jumps++ == 0) {
-                firstJump = reading.counted().amount(gain) + " at zero current in line "
+                firstJump = reading.counted().amount(gain) + (ratePerHour == 0 ? " at zero current" : "") + " in line "
                         + columns.table().location().line();
             }
             ignored += gain;
@@ -74,9 +76,9 @@ final class NetCounter {
         return reading;
     }
 
-    /** Whether it was read as a counter that only grows, and keeps falling. */
+    /** Whether the rows show that the columns do not count in the way that they were read. */
     boolean isOfAnotherForm() {
-        return reading.form() == Counted.Form.UNSIGNED && charged.falls > 3;
+        return check.isErratic() || (reading.form() == Counted.Form.UNSIGNED && charged.fallen > 0.02 * charged.risen);
     }
 
     CounterCheck check() {

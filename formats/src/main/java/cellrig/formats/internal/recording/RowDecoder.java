@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,10 @@ public final class RowDecoder implements AutoCloseable {
 
     private static final int DATED_SHARE = 32;
 
-    private final ColumnMapping columns;
+    /** Beyond any battery's current, even one in microamperes whose unit is still to be settled. */
+private static final double HIGHEST_A = 1e9;
+
+private final ColumnMapping columns;
     private final TableReader table;
     private final Findings findings;
     private final boolean unsurveyed;
@@ -36,20 +40,22 @@ public final class RowDecoder implements AutoCloseable {
     private final Thermometer ambient;
     private final NetCounter[] charge;
     private final NetCounter[] energy;
-    private long rows;
+    private final @Nullable CounterScout scout;
+private long rows;
     private double lastTimeS = Double.NaN;
     private String step = "";
     private String state = "";
     private int direction;
 
     /** Where the file was not read through before, a contradiction can only be refused, after the last row. */
-    RowDecoder(ColumnMapping columns, Findings findings, boolean unsurveyed) {
+    RowDecoder(ColumnMapping columns, Supplier<ColumnMapping> opener, Findings findings, boolean unsurveyed) {
+ scout = findings.sign() == CurrentSignDetector.Sign.FROM_COUNTERS ? new CounterScout(opener.get()) : null;
         this.columns = columns;
         this.findings = findings;
         this.unsurveyed = unsurveyed;
         findings.units().forEach(columns::settle);
         table = columns.table();
-        clock = new ElapsedTime(columns.clock() == ColumnRole.STEP_TIME, notes);
+        clock = new ElapsedTime(columns.clock() == ColumnRole.STEP_TIME && !findings.clockRunsOn(), notes);
         clockDates = dateColumn(columns.clock());
         dates = dateColumn(ColumnRole.DATE);
         hasTwoClocks = !columns.isDated() && columns.count(ColumnRole.DATE) > 0;
@@ -143,6 +149,9 @@ public final class RowDecoder implements AutoCloseable {
     @Override
     public void close() {
         table.close();
+if (scout != null) {
+scout.close();
+}
     }
 
     ColumnMapping columns() {
@@ -154,7 +163,11 @@ public final class RowDecoder implements AutoCloseable {
         return direction;
     }
 
-    ClockCheck clockCheck() {
+    boolean clockRanOn() {
+return clock.ranOn();
+}
+
+ClockCheck clockCheck() {
         return clockCheck;
     }
 
@@ -181,7 +194,8 @@ public final class RowDecoder implements AutoCloseable {
             clockCheck.add(timeS, dateS());
         }
         rows++;
-        double currentA = findings.sign().apply(readA, direction);
+        int way = scout == null ? direction : scout.direction(table.location().line(), readA);
+double currentA = findings.sign().apply(possibleA(readA), way);
         double voltageV = voltageCheck.checked(readV, currentA);
         return new RecordedRow(
                 timeS,
@@ -196,7 +210,15 @@ public final class RowDecoder implements AutoCloseable {
                 columns.value(ColumnRole.BMS_SOC));
     }
 
-    private static double total(NetCounter[] counters, double ratePerHour, double hours, boolean newStep) {
+    private double possibleA(double currentA) {
+if (Math.abs(currentA) > HIGHEST_A) {
+notes.add("some rows have an impossible current, as from a meter's overflow; those currents were left out");
+return Double.NaN;
+}
+return currentA;
+}
+
+private static double total(NetCounter[] counters, double ratePerHour, double hours, boolean newStep) {
         double total = Double.NaN;
         for (int i = counters.length - 1; i >= 0; i--) {
             total = counters[i].total(ratePerHour, hours, newStep);

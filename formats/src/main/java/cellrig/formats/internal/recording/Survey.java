@@ -29,7 +29,9 @@ public final class Survey {
     private CurrentSignDetector.Sign sign = CurrentSignDetector.Sign.KEPT;
     private CurrentSignDetector detector = new CurrentSignDetector();
 
-    private Survey(Supplier<ColumnMapping> opener) {
+    private boolean clockRunsOn;
+
+private Survey(Supplier<ColumnMapping> opener) {
         this.opener = opener;
     }
 
@@ -37,17 +39,17 @@ public final class Survey {
     public static RowDecoder open(Supplier<ColumnMapping> opener) {
         ColumnMapping columns = opener.get();
         if (columns.isBdf()
-                && columns.overrides().isEmpty()
+                && columns.overrides().isEmpty() && !columns.looksLikeMillivolts()
                 && (columns.count(ColumnRole.DATE) == 0 || !Double.isNaN(firstRowsUnixS(columns)))
                 && columns.count(ColumnRole.STATE) == 0
                 && readings(columns).stream()
                         .flatMap(reading -> reading.roles().stream())
                         .noneMatch(role ->
                                 columns.isUnitless(role) || role == ColumnRole.CAPACITY || role == ColumnRole.ENERGY)) {
-            return plain(columns);
+            return plain(columns, opener);
         }
         Findings findings = new Survey(opener).findings(columns);
-        return new RowDecoder(opener.get(), findings, false);
+        return new RowDecoder(opener.get(), opener, findings, false);
     }
 
     private static double firstRowsUnixS(ColumnMapping columns) {
@@ -56,13 +58,13 @@ public final class Survey {
         return dates.seconds(columns.header().firstText(index)) + dates.firstUnixS("");
     }
 
-    private static RowDecoder plain(ColumnMapping columns) {
+    private static RowDecoder plain(ColumnMapping columns, Supplier<ColumnMapping> opener) {
         double firstUnixS = columns.count(ColumnRole.DATE) == 0 ? Double.NaN : firstRowsUnixS(columns);
         List<Counted.Reading> counters = Stream.of(Counted.values())
                 .flatMap(counted -> counted.readings(columns).stream().limit(1))
                 .toList();
         return new RowDecoder(
-                columns, new Findings(Map.of(), CurrentSignDetector.Sign.KEPT, counters, firstUnixS, List.of()), true);
+                columns, opener, new Findings(Map.of(), CurrentSignDetector.Sign.KEPT, false, counters, firstUnixS, List.of()), true);
     }
 
     /** For a file whose rows have been handed out already. */
@@ -91,7 +93,12 @@ public final class Survey {
         Optional<Boolean> positiveCharges = first.overrides().positiveCharges();
         sign = positiveCharges.orElse(true) ? CurrentSignDetector.Sign.KEPT : CurrentSignDetector.Sign.REVERSED;
         RowDecoder pass = pass(first);
-        boolean stale = settleTimeByDates(pass);
+        if (pass.clockRanOn() && !first.header().letters(first.index(first.clock(), 0)).contains("step")
+ && first.overrides().of(first.clock()).isEmpty()) {
+clockRunsOn = true;
+pass = pass(opener.get());
+}
+boolean stale = settleTimeByDates(pass);
         // Units come first, so that one message has them all; but a counter can only settle one once the sign is known.
         if (pass.counters(Counted.CHARGE).isEmpty()) {
             requireUnits(pass.columns());
@@ -119,7 +126,7 @@ public final class Survey {
         }
         ColumnMapping columns = pass.columns();
         columns.essentials().filter(columns::isUnitless).forEach(role -> note(columns, role, 1, ""));
-        return new Findings(units, sign, counters, firstUnixS(pass), notes);
+        return new Findings(units, sign, clockRunsOn, counters, firstUnixS(pass), notes);
     }
 
     private RowDecoder passForCounters(RowDecoder before) {
@@ -130,7 +137,7 @@ public final class Survey {
     private RowDecoder pass(ColumnMapping columns) {
         detector = new CurrentSignDetector();
         try (RowDecoder pass =
-                new RowDecoder(columns, new Findings(units, sign, readings(columns), Double.NaN, List.of()), false)) {
+                new RowDecoder(columns, opener, new Findings(units, sign, clockRunsOn, readings(columns), Double.NaN, List.of()), false)) {
             boolean paired = !pass.counters(Counted.CHARGE).isEmpty()
                     && pass.counters(Counted.CHARGE).get(0).reading().form() == Counted.Form.PAIR;
             double lastAh = Double.NaN;
@@ -185,15 +192,15 @@ public final class Survey {
                 return false;
             } else if (time != current && !(current && openCounter && slip != 1e-3)) {
                 return settle(columns, time ? columns.clock() : ColumnRole.CURRENT, slip, counter.headings());
-            } else if (!(columns.hasUsersUnit(columns.clock()) && columns.hasUsersUnit(ColumnRole.CURRENT))) {
-                throw notBoth(pass, counter);
             }
+throw notBoth(pass, counter);
         }
         return false;
     }
 
     private static Optional<NetCounter> giving(List<NetCounter> counters, double multiple) {
         return counters.stream()
+                .filter(one -> !one.isOfAnotherForm())
                 .filter(one -> one.check().gives(multiple) || one.check().gives(-multiple))
                 .findFirst();
     }
@@ -236,17 +243,16 @@ public final class Survey {
     }
 
     private static void requireUnits(ColumnMapping columns) {
-        if (columns.essentials().anyMatch(columns::needsUnit)) {
-            throw columns.askForColumns();
+        if (columns.essentials().anyMatch(columns::needsUnit) || columns.looksLikeMillivolts()) { throw columns.askForColumns();
         }
     }
 
     private static void requireOneClock(RowDecoder pass) {
         ColumnMapping columns = pass.columns();
-        if (pass.clockCheck().showsAnotherUnit() && !columns.hasUsersUnit(columns.clock())) {
+        if (pass.clockCheck().showsAnotherUnit() ) {
             throw columns.askForColumns(
                     columns.clock(),
-                    pass.clockCheck().bothFigures(columns),
+                    pass.clockCheck().bothFigures(columns) + " (date=none ignores the dates)",
                     pass.clockCheck().factor());
         }
     }

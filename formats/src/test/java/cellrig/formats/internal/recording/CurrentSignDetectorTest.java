@@ -37,7 +37,14 @@ class CurrentSignDetectorTest {
     }
 
     @Test
-    void aGuessIsNoted() {
+void brakingWithinADischargeShowsThatTheCurrentHasASign() {
+detector.add(3.9, 5, -1);
+detector.add(4.1, -1, -1);
+assertThat(sign()).isEqualTo(CurrentSignDetector.Sign.REVERSED);
+}
+
+@Test
+void aGuessIsNoted() {
         detector.add(4, 2, 0);
         detector.add(4, 2, 0);
         assertThat(sign()).isEqualTo(CurrentSignDetector.Sign.KEPT);
