@@ -54,8 +54,7 @@ final class CounterCheck {
             }
             return knownPeakRate > 0 && neededRate > knownPeakRate;
         }
-        return Math.abs(gain) > 3 * finestGain
-                && neededRate > largestRate * Math.max(1, Math.abs(counted) / flowed);
+        return Math.abs(gain) > 3 * finestGain && neededRate > largestRate * Math.max(1, Math.abs(counted) / flowed);
     }
 
     /** A jump that came before any flow, so that it could not be known for one in time; else 0. */
@@ -145,7 +144,8 @@ final class CounterCheck {
 
     /** Whether most of the flow lies between rows that do not show it. */
     boolean isCoarse() {
-        return unsureFlowed > (unsureIntervals < MANY_CHANGES ? 1 : TOLERANCE) * flowed || idleCounted > TOLERANCE * Math.abs(counted);
+        return unsureFlowed > (unsureIntervals < MANY_CHANGES ? 1 : TOLERANCE) * flowed
+                || idleCounted > TOLERANCE * Math.abs(counted);
     }
 
     private boolean isIdle(double rate) {

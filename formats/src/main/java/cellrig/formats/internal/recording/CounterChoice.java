@@ -18,7 +18,8 @@ final class CounterChoice {
         if (counters.isEmpty()) {
             return Optional.empty();
         }
-        List<NetCounter> possible = counters.stream().filter(one -> !one.isOfAnotherForm()).toList();
+        List<NetCounter> possible =
+                counters.stream().filter(one -> !one.isOfAnotherForm()).toList();
         NetCounter best = (possible.isEmpty() ? counters : possible).get(0);
         double factor = 1;
         double misfit = Double.POSITIVE_INFINITY;
@@ -26,7 +27,8 @@ final class CounterChoice {
             for (double one : factors(counter.reading(), columns)) {
                 double off = Math.abs(counter.check().ratio() * one - 1);
                 // In a coarse log, a closer fit is chance.
-                boolean better = Double.isInfinite(misfit) || (off < misfit - MARGIN && !counter.check().isCoarse());
+                boolean better = Double.isInfinite(misfit)
+                        || (off < misfit - MARGIN && !counter.check().isCoarse());
                 if (better && counter.check().gives(1 / one)) {
                     best = counter;
                     factor = one;

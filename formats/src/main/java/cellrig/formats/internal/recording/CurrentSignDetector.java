@@ -24,7 +24,7 @@ final class CurrentSignDetector {
     private double countedWithAh;
     private double countedAgainstAh;
     private double countedNegativeAh;
-private double dischargingSizeA;
+    private double dischargingSizeA;
     private double chargingA;
     private double dischargingA;
     private double allA;
@@ -45,7 +45,7 @@ private double dischargingSizeA;
         KEPT,
         REVERSED,
         FROM_STATE,
- FROM_COUNTERS;
+        FROM_COUNTERS;
 
         double apply(double currentA, int direction) {
             return this == REVERSED || (this != KEPT && direction < 0 && currentA > 0) ? 0 - currentA : currentA;
@@ -75,7 +75,7 @@ private double dischargingSizeA;
     /** {@code gainAh} is what separate counters of charge and discharge moved by, up to this row. */
     void addCounted(double currentA, double gainAh) {
         countedNegativeAh += currentA < 0 && !Double.isNaN(gainAh) ? Math.abs(gainAh) : 0;
-countedWithAh += currentA * gainAh > 0 ? Math.abs(gainAh) : 0;
+        countedWithAh += currentA * gainAh > 0 ? Math.abs(gainAh) : 0;
         countedAgainstAh += currentA * gainAh < 0 ? Math.abs(gainAh) : 0;
     }
 
@@ -85,11 +85,11 @@ countedWithAh += currentA * gainAh > 0 ? Math.abs(gainAh) : 0;
         }
         boolean bothWays = -lowestA > 0.01 * highestA;
         double countedAh = countedWithAh + countedAgainstAh;
-if (countedNegativeAh < 0.001 * countedAh && Math.min(countedWithAh, countedAgainstAh) > 0.002 * countedAh) {
- notes.add("the current has no sign, so the counters of charge and discharge gave it one");
- return Sign.FROM_COUNTERS;
-}
-if (countedWithAh > 4 * countedAgainstAh) {
+        if (countedNegativeAh < 0.001 * countedAh && Math.min(countedWithAh, countedAgainstAh) > 0.002 * countedAh) {
+            notes.add("the current has no sign, so the counters of charge and discharge gave it one");
+            return Sign.FROM_COUNTERS;
+        }
+        if (countedWithAh > 4 * countedAgainstAh) {
             requireVoltageToAgree(Sign.KEPT, "counters show", where);
             return Sign.KEPT;
         }
@@ -158,6 +158,6 @@ if (countedWithAh > 4 * countedAgainstAh) {
 
     /** Whether the current goes both ways within steps of discharge, as in a drive cycle that brakes. */
     private boolean isSigned() {
-return Math.abs(dischargingA) < 0.96 * dischargingSizeA;
+        return Math.abs(dischargingA) < 0.96 * dischargingSizeA;
     }
 }

@@ -15,7 +15,7 @@ final class ElapsedTime {
     private double lastS = Double.NEGATIVE_INFINITY;
     private double carriedS;
 
-private boolean fell;
+    private boolean fell;
     /** The reading before a fall in the row just gone, else NaN. */
     private double fellFrom = Double.NaN;
 
@@ -27,12 +27,12 @@ private boolean fell;
     }
 
     /** Whether it was taken for each step's time, and has run on through every change of step. */
-boolean ranOn() {
- return restartsEachStep && carriedS > 0 && !fell;
-}
+    boolean ranOn() {
+        return restartsEachStep && carriedS > 0 && !fell;
+    }
 
-double timeS(double reading, boolean newStep, Supplier<Location> row) {
- fell |= reading < lastReading;
+    double timeS(double reading, boolean newStep, Supplier<Location> row) {
+        fell |= reading < lastReading;
         if (reading >= fellFrom) {
             carriedS = carriedBeforeFallS;
             notes.add("the time fell back in single rows, and each was given the time of the row before");

@@ -15,6 +15,7 @@ import java.util.Map;
 record Findings(
         Map<ColumnRole, Unit> units,
         CurrentSignDetector.Sign sign,
-        boolean clockRunsOn, List<Counted.Reading> counters,
+        boolean clockRunsOn,
+        List<Counted.Reading> counters,
         double firstUnixS,
         List<String> notes) {}

@@ -21,9 +21,9 @@ public final class RowDecoder implements AutoCloseable {
     private static final int DATED_SHARE = 32;
 
     /** Beyond any battery's current, even one in microamperes whose unit is still to be settled. */
-private static final double HIGHEST_A = 1e9;
+    private static final double HIGHEST_A = 1e9;
 
-private final ColumnMapping columns;
+    private final ColumnMapping columns;
     private final TableReader table;
     private final Findings findings;
     private final boolean unsurveyed;
@@ -41,7 +41,7 @@ private final ColumnMapping columns;
     private final NetCounter[] charge;
     private final NetCounter[] energy;
     private final @Nullable CounterScout scout;
-private long rows;
+    private long rows;
     private double lastTimeS = Double.NaN;
     private String step = "";
     private String state = "";
@@ -49,7 +49,7 @@ private long rows;
 
     /** Where the file was not read through before, a contradiction can only be refused, after the last row. */
     RowDecoder(ColumnMapping columns, Supplier<ColumnMapping> opener, Findings findings, boolean unsurveyed) {
- scout = findings.sign() == CurrentSignDetector.Sign.FROM_COUNTERS ? new CounterScout(opener.get()) : null;
+        scout = findings.sign() == CurrentSignDetector.Sign.FROM_COUNTERS ? new CounterScout(opener.get()) : null;
         this.columns = columns;
         this.findings = findings;
         this.unsurveyed = unsurveyed;
@@ -149,9 +149,9 @@ private long rows;
     @Override
     public void close() {
         table.close();
-if (scout != null) {
-scout.close();
-}
+        if (scout != null) {
+            scout.close();
+        }
     }
 
     ColumnMapping columns() {
@@ -164,10 +164,10 @@ scout.close();
     }
 
     boolean clockRanOn() {
-return clock.ranOn();
-}
+        return clock.ranOn();
+    }
 
-ClockCheck clockCheck() {
+    ClockCheck clockCheck() {
         return clockCheck;
     }
 
@@ -195,7 +195,7 @@ ClockCheck clockCheck() {
         }
         rows++;
         int way = scout == null ? direction : scout.direction(table.location().line(), readA);
-double currentA = findings.sign().apply(possibleA(readA), way);
+        double currentA = findings.sign().apply(possibleA(readA), way);
         double voltageV = voltageCheck.checked(readV, currentA);
         return new RecordedRow(
                 timeS,
@@ -211,14 +211,14 @@ double currentA = findings.sign().apply(possibleA(readA), way);
     }
 
     private double possibleA(double currentA) {
-if (Math.abs(currentA) > HIGHEST_A) {
-notes.add("some rows have an impossible current, as from a meter's overflow; those currents were left out");
-return Double.NaN;
-}
-return currentA;
-}
+        if (Math.abs(currentA) > HIGHEST_A) {
+            notes.add("some rows have an impossible current, as from a meter's overflow; those currents were left out");
+            return Double.NaN;
+        }
+        return currentA;
+    }
 
-private static double total(NetCounter[] counters, double ratePerHour, double hours, boolean newStep) {
+    private static double total(NetCounter[] counters, double ratePerHour, double hours, boolean newStep) {
         double total = Double.NaN;
         for (int i = counters.length - 1; i >= 0; i--) {
             total = counters[i].total(ratePerHour, hours, newStep);

@@ -31,7 +31,7 @@ public final class Survey {
 
     private boolean clockRunsOn;
 
-private Survey(Supplier<ColumnMapping> opener) {
+    private Survey(Supplier<ColumnMapping> opener) {
         this.opener = opener;
     }
 
@@ -39,7 +39,8 @@ private Survey(Supplier<ColumnMapping> opener) {
     public static RowDecoder open(Supplier<ColumnMapping> opener) {
         ColumnMapping columns = opener.get();
         if (columns.isBdf()
-                && columns.overrides().isEmpty() && !columns.looksLikeMillivolts()
+                && columns.overrides().isEmpty()
+                && !columns.looksLikeMillivolts()
                 && (columns.count(ColumnRole.DATE) == 0 || !Double.isNaN(firstRowsUnixS(columns)))
                 && columns.count(ColumnRole.STATE) == 0
                 && readings(columns).stream()
@@ -64,7 +65,10 @@ private Survey(Supplier<ColumnMapping> opener) {
                 .flatMap(counted -> counted.readings(columns).stream().limit(1))
                 .toList();
         return new RowDecoder(
-                columns, opener, new Findings(Map.of(), CurrentSignDetector.Sign.KEPT, false, counters, firstUnixS, List.of()), true);
+                columns,
+                opener,
+                new Findings(Map.of(), CurrentSignDetector.Sign.KEPT, false, counters, firstUnixS, List.of()),
+                true);
     }
 
     /** For a file whose rows have been handed out already. */
@@ -93,12 +97,13 @@ private Survey(Supplier<ColumnMapping> opener) {
         Optional<Boolean> positiveCharges = first.overrides().positiveCharges();
         sign = positiveCharges.orElse(true) ? CurrentSignDetector.Sign.KEPT : CurrentSignDetector.Sign.REVERSED;
         RowDecoder pass = pass(first);
-        if (pass.clockRanOn() && !first.header().letters(first.index(first.clock(), 0)).contains("step")
- && first.overrides().of(first.clock()).isEmpty()) {
-clockRunsOn = true;
-pass = pass(opener.get());
-}
-boolean stale = settleTimeByDates(pass);
+        if (pass.clockRanOn()
+                && !first.header().letters(first.index(first.clock(), 0)).contains("step")
+                && first.overrides().of(first.clock()).isEmpty()) {
+            clockRunsOn = true;
+            pass = pass(opener.get());
+        }
+        boolean stale = settleTimeByDates(pass);
         // Units come first, so that one message has them all; but a counter can only settle one once the sign is known.
         if (pass.counters(Counted.CHARGE).isEmpty()) {
             requireUnits(pass.columns());
@@ -136,8 +141,11 @@ boolean stale = settleTimeByDates(pass);
     /** Reads to the end with what is known so far, following every reading of the counters. */
     private RowDecoder pass(ColumnMapping columns) {
         detector = new CurrentSignDetector();
-        try (RowDecoder pass =
-                new RowDecoder(columns, opener, new Findings(units, sign, clockRunsOn, readings(columns), Double.NaN, List.of()), false)) {
+        try (RowDecoder pass = new RowDecoder(
+                columns,
+                opener,
+                new Findings(units, sign, clockRunsOn, readings(columns), Double.NaN, List.of()),
+                false)) {
             boolean paired = !pass.counters(Counted.CHARGE).isEmpty()
                     && pass.counters(Counted.CHARGE).get(0).reading().form() == Counted.Form.PAIR;
             double lastAh = Double.NaN;
@@ -193,7 +201,7 @@ boolean stale = settleTimeByDates(pass);
             } else if (time != current && !(current && openCounter && slip != 1e-3)) {
                 return settle(columns, time ? columns.clock() : ColumnRole.CURRENT, slip, counter.headings());
             }
-throw notBoth(pass, counter);
+            throw notBoth(pass, counter);
         }
         return false;
     }
@@ -243,13 +251,14 @@ throw notBoth(pass, counter);
     }
 
     private static void requireUnits(ColumnMapping columns) {
-        if (columns.essentials().anyMatch(columns::needsUnit) || columns.looksLikeMillivolts()) { throw columns.askForColumns();
+        if (columns.essentials().anyMatch(columns::needsUnit) || columns.looksLikeMillivolts()) {
+            throw columns.askForColumns();
         }
     }
 
     private static void requireOneClock(RowDecoder pass) {
         ColumnMapping columns = pass.columns();
-        if (pass.clockCheck().showsAnotherUnit() ) {
+        if (pass.clockCheck().showsAnotherUnit()) {
             throw columns.askForColumns(
                     columns.clock(),
                     pass.clockCheck().bothFigures(columns) + " (date=none ignores the dates)",

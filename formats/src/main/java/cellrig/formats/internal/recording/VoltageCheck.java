@@ -20,14 +20,14 @@ final class VoltageCheck {
     private double lowestA = Double.POSITIVE_INFINITY;
     private double highestA = Double.NEGATIVE_INFINITY;
     private boolean kept;
-private boolean leapt;
-private double heldV = Double.NaN;
-private long heldRows;
-private double heldLowestA;
-private double heldHighestA;
-private double frozenV;
-private long frozenRows;
-private double frozenSpanA;
+    private boolean leapt;
+    private double heldV = Double.NaN;
+    private long heldRows;
+    private double heldLowestA;
+    private double heldHighestA;
+    private double frozenV;
+    private long frozenRows;
+    private double frozenSpanA;
 
     /** NaN for an impossible reading among possible ones. A column that is so from the start is the user's word. */
     double checked(double voltageV, double currentA) {
@@ -35,9 +35,9 @@ private double frozenSpanA;
         lowestA = currentA < lowestA ? currentA : lowestA;
         highestA = currentA > highestA ? currentA : highestA;
         followHeld(voltageV, currentA);
-// A leap that lasts is real, as when a pack's contactor closes.
-leapt = !leapt && rows > 3 && highestV > 1 && voltageV > 3 * highestV;
-if (leapt || Math.abs(voltageV) > HIGHEST_V) {
+        // A leap that lasts is real, as when a pack's contactor closes.
+        leapt = !leapt && rows > 3 && highestV > 1 && voltageV > 3 * highestV;
+        if (leapt || Math.abs(voltageV) > HIGHEST_V) {
             firstImpossibleV = impossible++ == 0 ? voltageV : firstImpossibleV;
             kept |= impossible == rows;
             return kept ? voltageV : Double.NaN;
@@ -49,23 +49,25 @@ if (leapt || Math.abs(voltageV) > HIGHEST_V) {
     }
 
     /** A hold keeps one voltage too, but its current never reaches zero. */
-private void followHeld(double voltageV, double currentA) {
-if (voltageV != heldV) {
-heldV = voltageV;
-heldRows = 0;
-heldLowestA = currentA;
-heldHighestA = currentA;
-}
-heldLowestA = currentA < heldLowestA ? currentA : heldLowestA;
-heldHighestA = currentA > heldHighestA ? currentA : heldHighestA;
-if (++heldRows >= LEAST_FROZEN_ROWS && heldLowestA * heldHighestA <= 0 && heldHighestA - heldLowestA >= frozenSpanA) {
-frozenV = voltageV;
-frozenRows = heldRows;
-frozenSpanA = heldHighestA - heldLowestA;
-}
-}
+    private void followHeld(double voltageV, double currentA) {
+        if (voltageV != heldV) {
+            heldV = voltageV;
+            heldRows = 0;
+            heldLowestA = currentA;
+            heldHighestA = currentA;
+        }
+        heldLowestA = currentA < heldLowestA ? currentA : heldLowestA;
+        heldHighestA = currentA > heldHighestA ? currentA : heldHighestA;
+        if (++heldRows >= LEAST_FROZEN_ROWS
+                && heldLowestA * heldHighestA <= 0
+                && heldHighestA - heldLowestA >= frozenSpanA) {
+            frozenV = voltageV;
+            frozenRows = heldRows;
+            frozenSpanA = heldHighestA - heldLowestA;
+        }
+    }
 
-boolean isMostlyImpossible() {
+    boolean isMostlyImpossible() {
         return 2 * impossible > rows;
     }
 
@@ -87,7 +89,8 @@ boolean isMostlyImpossible() {
         if (zeros > 0) {
             notes.add(zeros + " of " + rows + " rows have 0 V, as from a dead channel or a loose lead");
         } else if (frozenSpanA > Math.max(0.05, (highestA - lowestA) / 2)) {
-notes.add("the voltage stays at " + Decimals.significant(frozenV, 6) + " V for " + frozenRows + " rows although the current changes, as from a dead channel");
+            notes.add("the voltage stays at " + Decimals.significant(frozenV, 6) + " V for " + frozenRows
+                    + " rows although the current changes, as from a dead channel");
         }
         return notes;
     }

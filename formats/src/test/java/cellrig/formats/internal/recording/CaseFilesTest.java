@@ -35,7 +35,10 @@ class CaseFilesTest {
         assertThat(read.rows()).hasSize(rows);
         assertThat(read.durationS()).isCloseTo(durationS, within(0.01));
         assertThat(read.rows().get(0).voltageV()).isEqualTo(firstV);
-        assertThat(Double.isNaN(read.last().netAh()) ? read.flowedAh() : read.last().netAh())
+        assertThat(
+                        Double.isNaN(read.last().netAh())
+                                ? read.flowedAh()
+                                : read.last().netAh())
                 .isCloseTo(netAh, within(1e-4));
     }
 
@@ -45,7 +48,10 @@ class CaseFilesTest {
     }
 
     private static void assertWarmsFrom25To28(Read read) {
-        assertThat(read.rows()).extracting(RecordedRow::surfaceC).contains(25.0, 28.0).allMatch(c -> c >= 25 && c <= 28);
+        assertThat(read.rows())
+                .extracting(RecordedRow::surfaceC)
+                .contains(25.0, 28.0)
+                .allMatch(c -> c >= 25 && c <= 28);
     }
 
     @ParameterizedTest
@@ -110,7 +116,8 @@ class CaseFilesTest {
         Throwable refusal = refusal("maccor-milli.txt");
         assertThat(refusal).hasMessageContainingAll("mAmps", "'Volts'", "looks like mV");
         assertStandard(read("maccor-milli.txt", Read.offered(refusal)));
-        assertThat(read("maccor-milli.txt", "voltage=9:V,current=8:mA").notes()).contains("not plausible, such as 4100 V");
+        assertThat(read("maccor-milli.txt", "voltage=9:V,current=8:mA").notes())
+                .contains("not plausible, such as 4100 V");
     }
 
     @Test
@@ -130,12 +137,16 @@ class CaseFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "exports/arbin.csv", "exports/arbin.xlsx", "exports/bitrode-module.csv", "exports/digatron.csv",
-        "exports/maccor.csv", "exports/neware-flat.csv", "exports/neware-nested.csv", "data/nca/fit/hppc_p25.bdf.csv.gz"})
+    @ValueSource(
+            strings = {
+                "exports/arbin.csv", "exports/arbin.xlsx", "exports/bitrode-module.csv", "exports/digatron.csv",
+                "exports/maccor.csv", "exports/neware-flat.csv", "exports/neware-nested.csv",
+                        "data/nca/fit/hppc_p25.bdf.csv.gz"
+            })
     void realFilesKeepTheirCountersAndRaiseNoAlarm(String path) {
         Read read = Read.shared(path, "");
         assertThat(read.last().netAh()).isFinite();
-        assertThat(read.notes()).doesNotContain("disagree", "jump", "adds up to", "impossible", "plausible", "dead", "too far");
+        assertThat(read.notes())
+                .doesNotContain("disagree", "jump", "adds up to", "impossible", "plausible", "dead", "too far");
     }
 }

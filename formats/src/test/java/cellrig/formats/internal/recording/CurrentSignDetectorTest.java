@@ -37,14 +37,14 @@ class CurrentSignDetectorTest {
     }
 
     @Test
-void brakingWithinADischargeShowsThatTheCurrentHasASign() {
-detector.add(3.9, 5, -1);
-detector.add(4.1, -1, -1);
-assertThat(sign()).isEqualTo(CurrentSignDetector.Sign.REVERSED);
-}
+    void brakingWithinADischargeShowsThatTheCurrentHasASign() {
+        detector.add(3.9, 5, -1);
+        detector.add(4.1, -1, -1);
+        assertThat(sign()).isEqualTo(CurrentSignDetector.Sign.REVERSED);
+    }
 
-@Test
-void aGuessIsNoted() {
+    @Test
+    void aGuessIsNoted() {
         detector.add(4, 2, 0);
         detector.add(4, 2, 0);
         assertThat(sign()).isEqualTo(CurrentSignDetector.Sign.KEPT);

@@ -18,7 +18,8 @@ record Schedule(List<Row> rows) {
         }
 
         String date() {
-            return LocalDateTime.ofEpochSecond(FIRST_UNIX_S + (long) timeS, 0, ZoneOffset.UTC).toString();
+            return LocalDateTime.ofEpochSecond(FIRST_UNIX_S + (long) timeS, 0, ZoneOffset.UTC)
+                    .toString();
         }
 
         String state() {

@@ -31,7 +31,8 @@ class SelfCheckTest {
     }
 
     private static void assertCounts(Schedule schedule, Read read) {
-        schedule.rows().forEach(row -> assertThat(read.rows().get(row.index()).netAh()).isCloseTo(row.netAh(), within(1e-9)));
+        schedule.rows()
+                .forEach(row -> assertThat(read.rows().get(row.index()).netAh()).isCloseTo(row.netAh(), within(1e-9)));
     }
 
     @Property(seed = "1")
@@ -42,11 +43,14 @@ class SelfCheckTest {
                 "Time,Voltage (V),Current (A),Date",
                 row -> List.of(row.timeS() / unitS, row.voltageV(), row.currentA(), row.date()));
         Read read = assertReads(schedule, table, "");
-        assertThat(read.marks().get(schedule.last().index()).get(2)).isEqualTo(Schedule.FIRST_UNIX_S + schedule.last().timeS());
+        assertThat(read.marks().get(schedule.last().index()).get(2))
+                .isEqualTo(Schedule.FIRST_UNIX_S + schedule.last().timeS());
 
         String mislabelled = table.replaceFirst("Time", "Time (s)");
         Throwable refusal = catchThrowable(() -> Read.text(mislabelled));
-        assertThat(refusal).hasMessageContainingAll("clocks disagree", "'Date' " + (long) schedule.last().timeS() + " s");
+        assertThat(refusal)
+                .hasMessageContainingAll(
+                        "clocks disagree", "'Date' " + (long) schedule.last().timeS() + " s");
         assertReads(schedule, mislabelled, Read.offered(refusal));
     }
 
@@ -55,8 +59,13 @@ class SelfCheckTest {
         Schedule schedule = Schedule.of(seed);
         String table = schedule.table(
                 PLAIN + "Unix Time (s)",
-                row -> List.of(row.timeS(), row.voltageV(), row.currentA(),
-                        Schedule.FIRST_UNIX_S + (long) (row.timeS() + (row.step() > 4 ? 59 * schedule.last().timeS() : 0))));
+                row -> List.of(
+                        row.timeS(),
+                        row.voltageV(),
+                        row.currentA(),
+                        Schedule.FIRST_UNIX_S
+                                + (long) (row.timeS()
+                                        + (row.step() > 4 ? 59 * schedule.last().timeS() : 0))));
         assertThat(assertReads(schedule, table, "").notes()).contains("clocks disagree: ");
     }
 
@@ -65,17 +74,29 @@ class SelfCheckTest {
         Schedule schedule = Schedule.of(seed);
         String table = schedule.table(
                 (time ? "Time,Voltage (V),Current (A)" : "Time (s),Voltage (V),Current") + ",Net Capacity (Ah)",
-                row -> List.of(row.timeS() / (time ? 60 : 1), row.voltageV(), row.currentA() * (time ? 1 : 1000), row.netAh()));
+                row -> List.of(
+                        row.timeS() / (time ? 60 : 1),
+                        row.voltageV(),
+                        row.currentA() * (time ? 1 : 1000),
+                        row.netAh()));
         assertCounts(schedule, assertReads(schedule, table, ""));
         assertThatThrownBy(() -> Read.text(table.replaceFirst(".*,Net", PLAIN + "Net")))
                 .hasMessageContainingAll("gives", "adds up to", "net-capacity=none");
     }
 
     @Property(seed = "4")
-    void theCurrentShowsHowABareCounterCounts(@ForAll long seed, @ForAll @IntRange(max = 2) int form, @ForAll boolean milli) {
+    void theCurrentShowsHowABareCounterCounts(
+            @ForAll long seed, @ForAll @IntRange(max = 2) int form, @ForAll boolean milli) {
         Schedule schedule = Schedule.of(seed);
-        String table = schedule.table(PLAIN + "Capacity", row -> List.of(row.timeS(), row.voltageV(), row.currentA(),
-                (milli ? 1000 : 1) * List.of(row.netAh(), -row.netAh(), row.inAh() + row.outAh()).get(form)));
+        String table = schedule.table(
+                PLAIN + "Capacity",
+                row -> List.of(
+                        row.timeS(),
+                        row.voltageV(),
+                        row.currentA(),
+                        (milli ? 1000 : 1)
+                                * List.of(row.netAh(), -row.netAh(), row.inAh() + row.outAh())
+                                        .get(form)));
         assertCounts(schedule, assertReads(schedule, table, ""));
     }
 
@@ -84,23 +105,36 @@ class SelfCheckTest {
         Schedule schedule = Schedule.of(seed);
         double gain = List.of(0.0, 0.5, 0.8, 2.0).get(fault);
         String table = schedule.table(
-                PLAIN + "Net Capacity (Ah)", row -> List.of(row.timeS(), row.voltageV(), row.currentA(), gain * row.netAh()));
+                PLAIN + "Net Capacity (Ah)",
+                row -> List.of(row.timeS(), row.voltageV(), row.currentA(), gain * row.netAh()));
         Read read = assertReads(schedule, table, "");
         assertThat(read.last().netAh()).isNaN();
         assertThat(read.notes()).contains("adds up to", "the counter was left out");
 
         String bdf = table.replace(PLAIN, BDF);
         assertThatThrownBy(() -> Read.text(bdf)).hasMessageContaining("adds up to");
-        assertThat(assertReads(schedule, bdf, "net-capacity=none").last().netAh()).isNaN();
+        assertThat(assertReads(schedule, bdf, "net-capacity=none").last().netAh())
+                .isNaN();
     }
 
     @Property(seed = "6")
     void aJumpAtZeroCurrentIsIgnored(@ForAll long seed, @ForAll @IntRange(max = 4) int rest) {
         Schedule schedule = Schedule.of(seed);
-        int at = 4 + (int) schedule.rows().stream().filter(row -> row.step() <= 2 * rest).count();
-        Read read = assertReads(schedule, schedule.table(
-                PLAIN + "Charge Capacity (Ah),Discharge Capacity (Ah)",
-                row -> List.of(row.timeS(), row.voltageV(), row.currentA(), row.inAh() + (row.index() < at ? 0 : 2), row.outAh())), "");
+        int at = 4
+                + (int) schedule.rows().stream()
+                        .filter(row -> row.step() <= 2 * rest)
+                        .count();
+        Read read = assertReads(
+                schedule,
+                schedule.table(
+                        PLAIN + "Charge Capacity (Ah),Discharge Capacity (Ah)",
+                        row -> List.of(
+                                row.timeS(),
+                                row.voltageV(),
+                                row.currentA(),
+                                row.inAh() + (row.index() < at ? 0 : 2),
+                                row.outAh())),
+                "");
         assertCounts(schedule, read);
         assertThat(read.notes()).contains("jumps by 2 Ah at zero current in line " + (at + 2));
     }
@@ -109,15 +143,19 @@ class SelfCheckTest {
     void aCounterThatBridgesAGapIsBelieved(@ForAll long seed, @ForAll boolean bdf) {
         Schedule whole = Schedule.of(seed);
         // The log lacks the second discharge, and an hour passes.
-        Schedule logged = new Schedule(whole.rows().stream().filter(row -> row.step() != 6).toList());
-        Read read = Read.text(logged.table((bdf ? BDF : PLAIN) + "Net Capacity / Ah",
-                row -> List.of(row.timeS() + (row.step() > 6 ? 3600 : 0), row.voltageV(), row.currentA(), row.netAh())));
+        Schedule logged = new Schedule(
+                whole.rows().stream().filter(row -> row.step() != 6).toList());
+        Read read = Read.text(logged.table(
+                (bdf ? BDF : PLAIN) + "Net Capacity / Ah",
+                row -> List.of(
+                        row.timeS() + (row.step() > 6 ? 3600 : 0), row.voltageV(), row.currentA(), row.netAh())));
         assertThat(read.last().netAh()).isEqualTo(whole.last().netAh());
         assertThat(read.notes()).isEmpty();
     }
 
     @Property(seed = "8", tries = 60)
-    void aCoarseLogOfPulsesKeepsItsCounter(@ForAll @IntRange(min = 2, max = 8) int onS, @ForAll @IntRange(min = 2, max = 20) int periodS) {
+    void aCoarseLogOfPulsesKeepsItsCounter(
+            @ForAll @IntRange(min = 2, max = 8) int onS, @ForAll @IntRange(min = 2, max = 20) int periodS) {
         StringBuilder table = new StringBuilder(BDF + "Net Capacity / Ah\n");
         double netAh = 0;
         double loggedAh = 0;
@@ -126,7 +164,8 @@ class SelfCheckTest {
             double currentA = halves % 21 < 2 * onS ? -3 : 0;
             netAh += currentA / 7200;
             if (halves % (2 * periodS) == 0) {
-                table.append(halves / 2.0 + "," + (4 + netAh / 10 + currentA / 50) + "," + currentA + "," + netAh + "\n");
+                table.append(
+                        halves / 2.0 + "," + (4 + netAh / 10 + currentA / 50) + "," + currentA + "," + netAh + "\n");
                 loggedAh = netAh;
             }
         }
@@ -136,33 +175,62 @@ class SelfCheckTest {
     @Property(seed = "9")
     void anyWitnessSettlesTheSign(@ForAll long seed, @ForAll @IntRange(max = 2) int witness) {
         Schedule schedule = Schedule.of(seed);
-        String more = List.of("State,y", "Charge Capacity (Ah),Discharge Capacity (Ah)", "x,y").get(witness);
-        Read read = assertReads(schedule, schedule.table(PLAIN + more, row -> List.of(
-                row.timeS(), row.voltageV(), -row.currentA(), witness == 0 ? row.state() : row.inAh(), row.outAh())), "");
-        assertThat(read.notes()).contains(List.of("state column", "counters", "voltage").get(witness), "sign was turned");
+        String more = List.of("State,y", "Charge Capacity (Ah),Discharge Capacity (Ah)", "x,y")
+                .get(witness);
+        Read read = assertReads(
+                schedule,
+                schedule.table(
+                        PLAIN + more,
+                        row -> List.of(
+                                row.timeS(),
+                                row.voltageV(),
+                                -row.currentA(),
+                                witness == 0 ? row.state() : row.inAh(),
+                                row.outAh())),
+                "");
+        assertThat(read.notes())
+                .contains(List.of("state column", "counters", "voltage").get(witness), "sign was turned");
     }
 
     @Property(seed = "11")
-void twoCountersGiveAnUnsignedCurrentItsSign(@ForAll long seed) {
-Schedule schedule = Schedule.of(seed);
-assertCounts(schedule, assertReads(schedule, schedule.table(PLAIN + "Charge Capacity (Ah),Discharge Capacity (Ah)",
-row -> List.of(row.timeS(), row.voltageV(), Math.abs(row.currentA()), row.inAh(), row.outAh())), ""));
-}
+    void twoCountersGiveAnUnsignedCurrentItsSign(@ForAll long seed) {
+        Schedule schedule = Schedule.of(seed);
+        assertCounts(
+                schedule,
+                assertReads(
+                        schedule,
+                        schedule.table(
+                                PLAIN + "Charge Capacity (Ah),Discharge Capacity (Ah)",
+                                row -> List.of(
+                                        row.timeS(),
+                                        row.voltageV(),
+                                        Math.abs(row.currentA()),
+                                        row.inAh(),
+                                        row.outAh())),
+                        ""));
+    }
 
-@Property(seed = "12")
-void aJumpUnderLoadIsIgnoredToo(@ForAll long seed) {
-Schedule schedule = Schedule.of(seed);
-Read read = Read.text(schedule.table(BDF + "Net Capacity / Ah",
-row -> List.of(row.timeS(), row.voltageV(), row.currentA(), row.netAh() + (row.step() > 3 ? 2 : 0))));
-assertCounts(schedule, read);
-assertThat(read.notes()).contains("jumps by 2 Ah");
-}
+    @Property(seed = "12")
+    void aJumpUnderLoadIsIgnoredToo(@ForAll long seed) {
+        Schedule schedule = Schedule.of(seed);
+        Read read = Read.text(schedule.table(
+                BDF + "Net Capacity / Ah",
+                row -> List.of(row.timeS(), row.voltageV(), row.currentA(), row.netAh() + (row.step() > 3 ? 2 : 0))));
+        assertCounts(schedule, read);
+        assertThat(read.notes()).contains("jumps by 2 Ah");
+    }
 
-@Property(seed = "10")
+    @Property(seed = "10")
     void witnessesThatDisagreeOnTheSignAreRefused(@ForAll long seed, @ForAll boolean state) {
         Schedule schedule = Schedule.of(seed);
-        String table = schedule.table(PLAIN + (state ? "State,y" : "Charge Capacity (Ah),Discharge Capacity (Ah)"),
-                row -> List.of(row.timeS(), 7.4 - row.voltageV(), row.currentA(), state ? row.state() : row.inAh(), row.outAh()));
+        String table = schedule.table(
+                PLAIN + (state ? "State,y" : "Charge Capacity (Ah),Discharge Capacity (Ah)"),
+                row -> List.of(
+                        row.timeS(),
+                        7.4 - row.voltageV(),
+                        row.currentA(),
+                        state ? row.state() : row.inAh(),
+                        row.outAh()));
         assertThatThrownBy(() -> Read.text(table)).hasMessageContaining("follows 0 steps of the current and opposes 8");
     }
 }

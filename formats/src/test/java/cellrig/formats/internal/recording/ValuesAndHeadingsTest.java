@@ -31,29 +31,44 @@ class ValuesAndHeadingsTest {
     @Property(seed = "1")
     void aTotalsRowIsLeftOutWithOrWithoutItsLabel(@ForAll long seed, @ForAll @IntRange(max = 3) int label) {
         Schedule schedule = Schedule.of(seed);
-        String totals = Stream.<ToDoubleFunction<Schedule.Row>>of(Schedule.Row::timeS, Schedule.Row::voltageV, Schedule.Row::currentA)
-                .map(column -> "," + schedule.rows().stream().mapToDouble(column).sum() / (label == 3 ? schedule.rows().size() : 1))
+        String totals = Stream.<ToDoubleFunction<Schedule.Row>>of(
+                        Schedule.Row::timeS, Schedule.Row::voltageV, Schedule.Row::currentA)
+                .map(column -> ","
+                        + schedule.rows().stream().mapToDouble(column).sum()
+                                / (label == 3 ? schedule.rows().size() : 1))
                 .collect(Collectors.joining());
-        String table = schedule.table("Row," + PLAIN, row -> List.of(row.index(), row.timeS(), row.voltageV(), row.currentA()))
-                + List.of("", "Total", "SUM:", "Average").get(label) + totals;
-        assertThat(assertReads(schedule, table, "").notes()).contains("totals row in line " + (schedule.rows().size() + 2));
+        String table =
+                schedule.table("Row," + PLAIN, row -> List.of(row.index(), row.timeS(), row.voltageV(), row.currentA()))
+                        + List.of("", "Total", "SUM:", "Average").get(label)
+                        + totals;
+        assertThat(assertReads(schedule, table, "").notes())
+                .contains("totals row in line " + (schedule.rows().size() + 2));
     }
 
     @Property(seed = "2")
     void anImpossibleReadingIsLeftOutAndCounted(@ForAll long seed, @ForAll @IntRange(max = 3) int code) {
         Schedule schedule = Schedule.of(seed);
         double wrongC = List.of(6552.1, -2500.0, -273.15, 999.9).get(code);
-        Read read = Read.text(schedule.table(PLAIN + ",Temperature (C)", row -> List.of(
-                row.timeS(), row.index() == 7 ? 6553.5 : row.voltageV(), row.currentA(), row.index() / 3 == 5 ? wrongC : -40)));
+        Read read = Read.text(schedule.table(
+                PLAIN + ",Temperature (C)",
+                row -> List.of(
+                        row.timeS(),
+                        row.index() == 7 ? 6553.5 : row.voltageV(),
+                        row.currentA(),
+                        row.index() / 3 == 5 ? wrongC : -40)));
         assertThat(read.rows()).filteredOn(row -> Double.isNaN(row.surfaceC())).hasSize(3);
         assertThat(read.rows().get(7).voltageV()).isNaN();
-        assertThat(read.notes()).contains("3 rows have an impossible temperature (" + Decimals.significant(wrongC, 6), "such as 6553.5 V");
+        assertThat(read.notes())
+                .contains(
+                        "3 rows have an impossible temperature (" + Decimals.significant(wrongC, 6),
+                        "such as 6553.5 V");
     }
 
     @Property(seed = "3")
     void packsPassAndMillivoltsDoNot(@ForAll long seed, @ForAll @IntRange(min = 1, max = 360) int cells) {
         Schedule schedule = Schedule.of(seed);
-        assertThat(Read.text(schedule.table(PLAIN, row -> List.of(row.timeS(), cells * row.voltageV(), row.currentA()))).notes())
+        assertThat(Read.text(schedule.table(PLAIN, row -> List.of(row.timeS(), cells * row.voltageV(), row.currentA())))
+                        .notes())
                 .isEmpty();
         String milli = schedule.table(PLAIN, row -> List.of(row.timeS(), 1000 * row.voltageV(), row.currentA()));
         assertReads(schedule, milli, Read.offered(catchThrowable(() -> Read.text(milli))));
@@ -61,7 +76,12 @@ class ValuesAndHeadingsTest {
 
     @Test
     void aFrozenVoltageIsNoted() {
-        assertThat(Read.text(Schedule.of(1).table(PLAIN, row -> List.of(row.timeS(), row.step() < 7 ? row.voltageV() : 3.3, row.currentA()))).notes())
+        assertThat(Read.text(Schedule.of(1)
+                                .table(
+                                        PLAIN,
+                                        row -> List.of(
+                                                row.timeS(), row.step() < 7 ? row.voltageV() : 3.3, row.currentA())))
+                        .notes())
                 .contains("stays at 3.3 V");
     }
 
@@ -82,18 +102,25 @@ class ValuesAndHeadingsTest {
         List<Integer> order = new ArrayList<>(List.of(0, 1, 2, 3, 4, 5, 6));
         Collections.shuffle(order, random);
         Schedule schedule = Schedule.of(seed);
-        Read read = assertReads(schedule, schedule.table(
-                order.stream().map(headings::get).collect(Collectors.joining(",")),
-                row -> order.stream()
-                        .map(List.<Object>of(row.timeS(), row.voltageV(), 1000 * row.currentA(), 27, 20, 3, row.step())::get)
-                        .toList()), "");
-        assertThat(read.last()).extracting(RecordedRow::surfaceC, RecordedRow::ambientC).containsExactly(27.0, 20.0);
+        Read read = assertReads(
+                schedule,
+                schedule.table(
+                        order.stream().map(headings::get).collect(Collectors.joining(",")),
+                        row -> order.stream()
+                                .map(List.<Object>of(
+                                        row.timeS(), row.voltageV(), 1000 * row.currentA(), 27, 20, 3, row.step())::get)
+                                .toList()),
+                "");
+        assertThat(read.last())
+                .extracting(RecordedRow::surfaceC, RecordedRow::ambientC)
+                .containsExactly(27.0, 20.0);
         assertThat(read.marks().get(schedule.last().index())).startsWith(3.0, 9.0);
         assertThat(read.notes()).doesNotContain("export from", "not used");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Coolant temperature (C)", "Tab (°C)", "Q_lost (mAh)", "Discharge Capacity (Ah)", "Half cycle"})
+    @ValueSource(
+            strings = {"Coolant temperature (C)", "Tab (°C)", "Q_lost (mAh)", "Discharge Capacity (Ah)", "Half cycle"})
     void aColumnThatLooksUsefulAndIsNotUsedIsNamed(String heading) {
         Read read = Read.text(PLAIN + "," + heading + "\n0,4,0,1\n");
         assertThat(read.notes()).contains("not used: '" + heading + "'");
@@ -101,30 +128,37 @@ class ValuesAndHeadingsTest {
     }
 
     @Test
-void aSpikeAndAnOverflowAreLeftOutButAContactorMayClose() {
-Read read = Read.text(PLAIN + "\n0,4,0\n1,4,0\n2,4,9.9e37\n3,65.535,0\n4,4,0\n5,400,0\n6,400,0\n");
-assertThat(read.rows().get(2).currentA()).isNaN();
-assertThat(read.rows().get(3).voltageV()).isNaN();
-assertThat(read.last().voltageV()).isEqualTo(400);
-assertThat(read.notes()).contains("impossible current", "such as 65.535 V");
-}
+    void aSpikeAndAnOverflowAreLeftOutButAContactorMayClose() {
+        Read read = Read.text(PLAIN + "\n0,4,0\n1,4,0\n2,4,9.9e37\n3,65.535,0\n4,4,0\n5,400,0\n6,400,0\n");
+        assertThat(read.rows().get(2).currentA()).isNaN();
+        assertThat(read.rows().get(3).voltageV()).isNaN();
+        assertThat(read.last().voltageV()).isEqualTo(400);
+        assertThat(read.notes()).contains("impossible current", "such as 65.535 V");
+    }
 
-@Test
-void aTimeThatNeverStartsAgainIsNotAddedUpStepByStep() {
-Schedule schedule = Schedule.of(1);
-assertReads(schedule, schedule.table(PLAIN + ",Step Type", row -> List.of(row.timeS(), row.voltageV(), row.currentA(), row.state())), "");
-}
+    @Test
+    void aTimeThatNeverStartsAgainIsNotAddedUpStepByStep() {
+        Schedule schedule = Schedule.of(1);
+        assertReads(
+                schedule,
+                schedule.table(
+                        PLAIN + ",Step Type", row -> List.of(row.timeS(), row.voltageV(), row.currentA(), row.state())),
+                "");
+    }
 
-@Test
-void theOneMessageOffersTheUnitsThatTheRowsShow() {
-Schedule schedule = Schedule.of(1);
-String table = schedule.table("Date,Time,Voltage,Current", row -> List.of(row.date(), row.timeS() / 3600, 1000 * row.voltageV(), row.currentA()));
-assertReads(schedule, table, Read.offered(catchThrowable(() -> Read.text(table))));
-}
+    @Test
+    void theOneMessageOffersTheUnitsThatTheRowsShow() {
+        Schedule schedule = Schedule.of(1);
+        String table = schedule.table(
+                "Date,Time,Voltage,Current",
+                row -> List.of(row.date(), row.timeS() / 3600, 1000 * row.voltageV(), row.currentA()));
+        assertReads(schedule, table, Read.offered(catchThrowable(() -> Read.text(table))));
+    }
 
-@Test
-void aBareTemperatureOfSomeHundredsIsInKelvin() {
-        assertThat(Read.text(PLAIN + ",Temperature\n0,4,0,298.15\n").last().surfaceC()).isCloseTo(25, within(1e-9));
+    @Test
+    void aBareTemperatureOfSomeHundredsIsInKelvin() {
+        assertThat(Read.text(PLAIN + ",Temperature\n0,4,0,298.15\n").last().surfaceC())
+                .isCloseTo(25, within(1e-9));
     }
 
     @Test
@@ -134,13 +168,19 @@ void aBareTemperatureOfSomeHundredsIsInKelvin() {
         assertThat(Read.text(table).notes()).contains("date=Date:dmy");
         assertThat(Read.text(table, "date=Date:dmy").marks().get(0).get(2)).isEqualTo(1_706_745_600);
         assertThat(Read.text(table, "date=Date:mdy").marks().get(0).get(2)).isEqualTo(1_704_153_600);
-        assertThat(Read.text(table + "86400,4,0,02/02/2024 00:00:00\n").marks().get(0).get(2)).isEqualTo(1_706_745_600);
+        assertThat(Read.text(table + "86400,4,0,02/02/2024 00:00:00\n")
+                        .marks()
+                        .get(0)
+                        .get(2))
+                .isEqualTo(1_706_745_600);
     }
 
     @Test
     void oneMessageKeepsWhatTheUserHasSaidAlready() {
-        assertThatThrownBy(() -> Read.text("clk,Voltage,flow,th\n0,4100,0,25\n", "temperature=th:degF,current=flow,positive=discharge"))
+        assertThatThrownBy(() -> Read.text(
+                        "clk,Voltage,flow,th\n0,4100,0,25\n", "temperature=th:degF,current=flow,positive=discharge"))
                 .hasMessageContainingAll("no column of time", "looks like mV", "'flow', has no known unit")
-                .hasMessageEndingWith("time=COLUMN:s,voltage=Voltage:mV,current=flow:A,temperature=th:degF,positive=discharge");
+                .hasMessageEndingWith(
+                        "time=COLUMN:s,voltage=Voltage:mV,current=flow:A,temperature=th:degF,positive=discharge");
     }
 }
