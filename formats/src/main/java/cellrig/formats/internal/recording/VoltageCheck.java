@@ -88,7 +88,7 @@ final class VoltageCheck {
         }
         if (zeros > 0) {
             notes.add(zeros + " of " + rows + " rows have 0 V, as from a dead channel or a loose lead");
-        } else if (frozenSpanA > Math.max(0.05, (highestA - lowestA) / 2)) {
+        } else if (frozenSpanA > Math.max(0.05, Math.max(highestA, -lowestA) / 4)) {
             notes.add("the voltage stays at " + Decimals.significant(frozenV, 6) + " V for " + frozenRows
                     + " rows although the current changes, as from a dead channel");
         }
