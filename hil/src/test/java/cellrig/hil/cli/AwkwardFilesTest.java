@@ -18,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 class AwkwardFilesTest {
     /** These cannot be read until the user chooses a sheet or names columns. */
     private static final Set<String> MAY_BE_REFUSED = Set.of(
-            "sheets-left-out.xlsx",
             "arbin-two-channels.xlsx",
             "bitrode-no-header.csv",
             "maccor-milli.txt",
