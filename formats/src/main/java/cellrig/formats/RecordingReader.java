@@ -83,6 +83,7 @@ public final class RecordingReader implements AutoCloseable {
 
     private static ColumnMapping columns(InputFile file, ColumnChoices choices) {
         TableReader table = TableReader.open(file, cells -> ColumnMapping.isHeader(cells, choices.overrides()));
+        table.skipTitles();
         try {
             return new ColumnMapping(table, table.firstRow(), table::outerCells, choices.overrides(), file.location());
         } catch (BadInputException e) {

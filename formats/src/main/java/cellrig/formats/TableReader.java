@@ -38,6 +38,7 @@ public final class TableReader implements AutoCloseable {
     private List<String> outerCells = List.of();
     private long line;
     private boolean tornLastRow;
+    private boolean skipsTitles;
     private long titles;
     private String firstTitle = "";
 
@@ -104,7 +105,12 @@ public final class TableReader implements AutoCloseable {
         return List.copyOf(all);
     }
 
-    /** Moves to the next row, past blank rows, titles and repeats of the header. */
+    /** Has {@link #next} pass over titles too. Not for a load, where a row like "rest" may be meant to be played. */
+    void skipTitles() {
+        skipsTitles = true;
+    }
+
+    /** Moves to the next row, past blank rows and repeats of the header. */
     public boolean next() {
         try {
             while (records.hasNext()) {
@@ -227,7 +233,7 @@ public final class TableReader implements AutoCloseable {
                 || RowShapes.isComment(plain.get(0))) {
             return false;
         }
-        if (!RowShapes.isTitle(plain, layout.width())) {
+        if (!skipsTitles || !RowShapes.isTitle(plain, layout.width())) {
             return true;
         }
         if (titles++ == 0) {

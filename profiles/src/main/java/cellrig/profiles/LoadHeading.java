@@ -54,7 +54,7 @@ record LoadHeading(String written, ColumnLabel label) {
                 // A lone C after a temperature is no C-rate, and the s of speed_m_s is no second.
                 .filter(unit -> switch (unit.dimension()) {
                     case C_RATE -> !named.equals(Optional.of(Dimension.TEMPERATURE));
-                    case TIME -> named.isEmpty();
+                    case TIME -> named.isEmpty() && !label.name().matches(".* k?m");
                     case FRACTION -> false;
                     default -> true;
                 });

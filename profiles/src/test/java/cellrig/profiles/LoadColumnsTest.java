@@ -99,6 +99,7 @@ class LoadColumnsTest {
             Time / s,Current 1   | unit: A, positive: discharge
             Time / s,v           | unit: km/h
             Time / s,speed_m_s   | unit: m/s
+            Time / s,v_km_h      | unit: km/h
             seconds,mA           | positive: discharge
             """)
     void aHeadingThatOnlyLooksLikeAnotherQuantityIsPlayed(String header, String settings) throws IOException {
@@ -135,6 +136,12 @@ class LoadColumnsTest {
                 .singleElement()
                 .asString()
                 .contains("'Power' is played as a current in A");
+    }
+
+    @Test
+    void aRowOfTextIsRefusedRatherThanPlayedOver() {
+        assertThatThrownBy(() -> new Playing(profile("Time / s,Current / A\n0,5\nrest,\n60,0\n", "positive: charge")))
+                .hasMessageContaining("t.csv:3");
     }
 
     private InputFile profile(String table, String settings) throws IOException {

@@ -1,16 +1,13 @@
-package cellrig.formats.internal.table;
+package cellrig.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import cellrig.formats.InputFile;
-import cellrig.formats.TableReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -20,9 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TableLayoutTest {
-    private static final Predicate<List<String>> IS_HEADER =
-            cells -> cells.stream().anyMatch(cell -> cell.startsWith("Volts"));
+class TableReaderTest {
+    private static boolean isHeader(List<String> cells) {
+        return cells.stream().anyMatch(cell -> cell.startsWith("Volts"));
+    }
 
     static LongStream seeds() {
         return LongStream.range(0, 120);
@@ -60,8 +58,8 @@ class TableLayoutTest {
                                 .map(line -> line.replace(",", gap))
                                 .map(line -> quoted ? '"' + line + '"' : line))
                 .collect(Collectors.joining(random.nextBoolean() ? "\n" : "\r\n"));
-        try (TableReader reader =
-                TableReader.open(InputFile.of("t", text), random.nextBoolean() ? IS_HEADER : cells -> false)) {
+        try (TableReader reader = TableReader.open(
+                InputFile.of("t", text), random.nextBoolean() ? TableReaderTest::isHeader : cells -> false)) {
             assertThat(rows(reader, 4)).isEqualTo(expected);
             if (headed) {
                 assertThat(reader.headings()).containsExactly("Pt", "Clock (s)", "Volts (V)", "Amps (A)");
@@ -79,7 +77,8 @@ class TableLayoutTest {
     @ValueSource(strings = {"Rest;20;3.9", "oops,20,", "20 3.9 1", "ERR,ERR,ERR", "2024-03-14T09:00:00,,"})
     void aDamagedRowIsNoTitle(String row) {
         try (TableReader reader = TableReader.open(
-                InputFile.of("t", "Time,Volts,Amps\n0,4,0\n10,4,0\n" + row + "\n30,4,0\n"), IS_HEADER)) {
+                InputFile.of("t", "Time,Volts,Amps\n0,4,0\n10,4,0\n" + row + "\n30,4,0\n"),
+                TableReaderTest::isHeader)) {
             assertThatThrownBy(() -> rows(reader, 3)).hasMessageContaining("t:4");
         }
     }
@@ -96,7 +95,7 @@ class TableLayoutTest {
     @Test
     void anotherTableAboveTheHeaderIsNoted() {
         String text = "T,Open circuit\n" + "1.000000,4.100000\n".repeat(9000) + "Time,Volts,Amps\n0,4,1\n";
-        try (TableReader reader = TableReader.open(InputFile.of("t", text), IS_HEADER)) {
+        try (TableReader reader = TableReader.open(InputFile.of("t", text), TableReaderTest::isHeader)) {
             assertThat(rows(reader, 3)).containsExactly(List.of(0.0, 4.0, 1.0));
             assertThat(reader.notes())
                     .containsExactly("9000 rows of numbers above the header in line 9002 were left out");
@@ -104,6 +103,7 @@ class TableLayoutTest {
     }
 
     private static List<List<Double>> rows(TableReader reader, int width) {
+        reader.skipTitles();
         List<List<Double>> rows = new ArrayList<>();
         while (reader.next()) {
             rows.add(IntStream.range(0, width).mapToObj(reader::number).toList());
