@@ -70,7 +70,7 @@ public final class ColumnMapping {
             throw askForColumns();
         }
         dated = clock() == ColumnRole.DATE || DateParser.matches(header.firstText(index(clock(), 0)));
-        if (dated && count(ColumnRole.DATE) == 0) {
+        if (dated) {
             sources.put(ColumnRole.DATE, of(clock()));
         }
         noteWhatTheVoltageIs();

@@ -19,6 +19,7 @@ final class NetCounter {
     private final CounterCheck check;
     private double net;
     private boolean blank;
+    private boolean begun;
     private double lastTotal = Double.NaN;
     private double ignored;
     private long jumps;
@@ -69,7 +70,9 @@ final class NetCounter {
             gain = 0;
         }
         check.add(gain, ratePerHour, hours);
-        return total - ignored;
+        // An empty column is no count of zero.
+        begun |= !blank;
+        return begun ? total - ignored : Double.NaN;
     }
 
     Counted.Reading reading() {

@@ -29,7 +29,6 @@ public final class RowDecoder implements AutoCloseable {
     private final boolean unsurveyed;
     private final Set<String> notes = new LinkedHashSet<>();
     private final ElapsedTime clock;
-    private final DateColumn clockDates;
     private final DateColumn dates;
     private final boolean hasTwoClocks;
     private final boolean followsSteps;
@@ -56,8 +55,7 @@ public final class RowDecoder implements AutoCloseable {
         findings.units().forEach(columns::settle);
         table = columns.table();
         clock = new ElapsedTime(columns.clock() == ColumnRole.STEP_TIME && !findings.clockRunsOn(), notes);
-        clockDates = dateColumn(columns.clock());
-        dates = dateColumn(ColumnRole.DATE);
+        dates = new DateColumn(has(ColumnRole.DATE) ? columns.header().letters(columns.index(ColumnRole.DATE, 0)) : "");
         hasTwoClocks = !columns.isDated() && columns.count(ColumnRole.DATE) > 0;
         totals = new TotalsRows(columns, !unsurveyed || columns.index(columns.clock(), 0) > 0);
         surface = new Thermometer(columns, ColumnRole.TEMPERATURE);
@@ -180,9 +178,7 @@ public final class RowDecoder implements AutoCloseable {
     }
 
     DateColumn dates() {
-        return columns.isDated() && columns.index(ColumnRole.DATE, 0) == columns.index(columns.clock(), 0)
-                ? clockDates
-                : dates;
+        return dates;
     }
 
     private RecordedRow row(double readV, double readA) {
@@ -256,7 +252,7 @@ public final class RowDecoder implements AutoCloseable {
 
     private double clockReading() {
         ColumnRole role = columns.clock();
-        double reading = columns.isDated() ? clockDates.seconds(columns.text(role)) : columns.value(role);
+        double reading = columns.isDated() ? dateS() : columns.value(role);
         if (Double.isNaN(reading)) {
             throw table.location().error("the row has no time that can be read", "Correct or remove the row.");
         }
@@ -264,11 +260,7 @@ public final class RowDecoder implements AutoCloseable {
     }
 
     private double dateS() {
-        return has(ColumnRole.DATE) ? dates().seconds(columns.text(ColumnRole.DATE)) : Double.NaN;
-    }
-
-    private DateColumn dateColumn(ColumnRole role) {
-        return new DateColumn(has(role) ? columns.header().letters(columns.index(role, 0)) : "");
+        return has(ColumnRole.DATE) ? dates.seconds(columns.text(ColumnRole.DATE)) : Double.NaN;
     }
 
     private NetCounter[] newCounters(Counted counted) {

@@ -43,14 +43,23 @@ public final class Survey {
                 && !columns.looksLikeMillivolts()
                 && (columns.count(ColumnRole.DATE) == 0 || !Double.isNaN(firstRowsUnixS(columns)))
                 && columns.count(ColumnRole.STATE) == 0
-                && readings(columns).stream()
-                        .flatMap(reading -> reading.roles().stream())
-                        .noneMatch(role ->
-                                columns.isUnitless(role) || role == ColumnRole.CAPACITY || role == ColumnRole.ENERGY)) {
+                && readings(columns).stream().allMatch(reading -> isPlain(reading, columns))) {
             return plain(columns, opener);
         }
         Findings findings = new Survey(opener).findings(columns);
         return new RowDecoder(opener.get(), opener, findings, false);
+    }
+
+    /** Whether the headings say how it counts, and neither of a pair is empty. */
+    private static boolean isPlain(Counted.Reading reading, ColumnMapping columns) {
+        return reading.roles().stream()
+                .noneMatch(role -> columns.isUnitless(role)
+                        || role == ColumnRole.CAPACITY
+                        || role == ColumnRole.ENERGY
+                        || (reading.form() == Counted.Form.PAIR
+                                && columns.header()
+                                        .firstText(columns.index(role, 0))
+                                        .isEmpty()));
     }
 
     private static double firstRowsUnixS(ColumnMapping columns) {

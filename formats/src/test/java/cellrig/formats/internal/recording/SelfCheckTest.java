@@ -220,6 +220,15 @@ class SelfCheckTest {
         assertThat(read.notes()).contains("jumps by 2 Ah");
     }
 
+    @Property(seed = "13", tries = 6)
+    void anEmptyCounterIsNoReference(@ForAll long seed, @ForAll boolean both) {
+        Schedule schedule = Schedule.of(seed);
+        String table = schedule.table(
+                BDF + "Charging Capacity / Ah,Discharging Capacity / Ah",
+                row -> List.of(row.timeS(), row.voltageV(), row.currentA(), both ? "" : row.inAh(), ""));
+        assertThat(assertReads(schedule, table, "").last().netAh()).isNaN();
+    }
+
     @Property(seed = "10")
     void witnessesThatDisagreeOnTheSignAreRefused(@ForAll long seed, @ForAll boolean state) {
         Schedule schedule = Schedule.of(seed);
