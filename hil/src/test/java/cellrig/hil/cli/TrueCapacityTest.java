@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,27 @@ class TrueCapacityTest {
         assertThat(result.out())
                 .containsPattern("26.00 +worn +aged")
                 .contains("40.6 %", "its file's capacity in fresh");
+    }
+
+    @Test
+    void scoreSaysWhenTheVoltageContradictsTheReference() throws IOException {
+        Path full = Cli.shared("data/nca/aged/1c_fresh_p25.bdf.csv.gz");
+        Function<String, String> score = soc -> Cli.passes(
+                        "score",
+                        full,
+                        "--cell",
+                        "panasonic-18650pf",
+                        "--true-soc",
+                        soc,
+                        "--estimators",
+                        "coulomb",
+                        "--scenarios",
+                        "exact",
+                        "--out",
+                        folder.resolve("from" + soc))
+                .out();
+        assertThat(score.apply("1")).doesNotContain("the reference and the scores may be wrong");
+        assertThat(score.apply("0.7")).containsPattern("mostly \\d+ mV above the model's.*--true-soc");
     }
 
     @Test

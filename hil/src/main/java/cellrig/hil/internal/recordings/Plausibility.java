@@ -36,7 +36,7 @@ public final class Plausibility {
             long cells = Math.round(2 * sumV / (double) (inside + outside) / (plausibleV.low() + plausibleV.high()));
             throw where.error(
                     "most voltages are far outside the cell's range",
-                    "Check --cell and the voltage column's unit. For a pack, pass --series"
+                    "Check the cell's cut-offs and the voltage column's unit. For a pack, pass --series"
                             + (cells > 1 ? ": it looks like about " + cells + "." : "."));
         }
         if (response.steps() >= LEAST_STEPS && response.opposes()) {

@@ -2,6 +2,8 @@ package cellrig.hil.internal.scoring;
 
 import cellrig.estimators.Recording;
 import cellrig.estimators.State;
+import cellrig.estimators.fit.CellFit;
+import cellrig.estimators.model.CellModel;
 import cellrig.estimators.model.Coverage;
 import cellrig.formats.Range;
 import cellrig.hil.internal.recordings.LoadedRecording;
@@ -22,6 +24,9 @@ public final class ScoreNotes {
     /** A few rows outside the fit, such as a peak of current, say little about a score. */
     private static final double TELLING_SHARE = 0.05;
 
+    /** A sound model is off by far less, for most of a run. */
+    private static final double TELLING_V = 0.08;
+
     private ScoreNotes() {}
 
     public static List<String> of(Cell cell, List<LoadedRecording> loaded, List<Scoreboard.Run> runs) {
@@ -31,6 +36,7 @@ public final class ScoreNotes {
                         loaded.stream().flatMap(one -> one.doubts().stream()).map(doubt -> "in " + doubt),
                         scored.stream()
                                 .flatMap(recording -> outsideTheFit(cell.model().coverage(), recording).stream()),
+                        scored.stream().flatMap(recording -> contradictedReference(cell.model(), recording).stream()),
                         assumedCapacity(scored, runs).stream(),
                         bms(loaded))
                 .flatMap(notes -> notes)
@@ -61,6 +67,25 @@ public final class ScoreNotes {
                 .map(some -> "SOC, SOE and SOH are scored as if the cell had its file's capacity"
                         + (unstated.size() == scored.size() ? "" : " in " + some)
                         + "; --true-capacity states the real one");
+    }
+
+    /** By the median, since a model is often far off for a short while, near empty. */
+    private static Optional<String> contradictedReference(CellModel cell, Recording recording) {
+        return cell.bestCircuit()
+                .map(circuit -> CellFit.modelledV(cell, circuit, recording))
+                .map(modelledV -> IntStream.range(0, modelledV.length)
+                        .mapToDouble(row -> recording.voltageV(row) - modelledV[row])
+                        .filter(Double::isFinite)
+                        .sorted()
+                        .toArray())
+                .filter(errorsV -> errorsV.length > 0)
+                .map(errorsV -> errorsV[errorsV.length / 2])
+                .filter(medianV -> Math.abs(medianV) > TELLING_V)
+                .map(
+                        medianV -> "the voltage of " + recording.name() + " is mostly "
+                                + Figures.fixed(1000 * Math.abs(medianV), 0) + " mV "
+                                + (medianV < 0 ? "below" : "above")
+                                + " the model's at the reference SOC, so the reference and the scores may be wrong; check --true-soc, --true-capacity, --parallel and --cell");
     }
 
     private static Optional<String> outsideTheFit(Coverage fit, Recording recording) {
