@@ -143,6 +143,11 @@ public final class InputFile {
         }
     }
 
+    /** Whether its text, and so its sheet, has been settled. */
+    boolean isHeld() {
+        return text != null;
+    }
+
     Optional<String> sheet() {
         return sheet;
     }

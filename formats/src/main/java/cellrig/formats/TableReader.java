@@ -47,7 +47,7 @@ public final class TableReader implements AutoCloseable {
         this.source = source;
         if (source instanceof WorkbookReader workbook) {
             workbook.note().ifPresent(notes::add);
-        } else if (file.sheet().isPresent() && !file.isWorkbook()) {
+        } else if (file.sheet().isPresent() && !file.isHeld()) {
             notes.add("it is no workbook, so it has no sheet "
                     + Location.quote(file.sheet().get()) + " and was read whole");
         }

@@ -47,10 +47,10 @@ final class DriveCycleTable {
         // name.
         Optional<String> sheets = file.holdTable(sheet.map(YamlValue::text), LoadColumns::couldBeHeader);
         if (sheet.isPresent() && !file.isWorkbook() && !file.name().matches("(?is).*\\.xls[xm]?")) {
-            warn.accept(sheet.get().location() + ": " + file.name() + " is no workbook. Remove 'sheet'.");
+            warn.accept(sheet.get().location() + ": " + file.name() + " is no workbook. Remove 'sheet'");
         }
-        String remedy = sheet.isEmpty() ? " Choose another with 'sheet' beside 'play'." : "";
-        sheets.ifPresent(note -> warn.accept(file.location() + ": " + note + "." + remedy));
+        String remedy = sheet.isEmpty() ? ". Choose another with 'sheet' beside 'play'" : "";
+        sheets.ifPresent(note -> warn.accept(file.location() + ": " + note + remedy));
         try (TableReader reader = TableReader.open(file, LoadColumns::isHeader)) {
             LoadColumns columns = new LoadColumns(reader.headings(), settings, file.location());
             DriveCycleTable table = new DriveCycleTable(columns.valueUnit());
@@ -67,7 +67,7 @@ final class DriveCycleTable {
                 }
             }
             columns.warnings(table.unit).forEach(warning -> warn.accept(file.location() + ": " + warning));
-            reader.notes().forEach(note -> warn.accept(file.location() + ": " + note + "."));
+            reader.notes().forEach(note -> warn.accept(file.location() + ": " + note));
             return table;
         }
     }

@@ -155,7 +155,7 @@ final class LoadColumns {
         if (!ignored.isEmpty()) {
             warnings.add("the column " + name(value) + " is played, and " + String.join(", ", ignored)
                     + (ignored.size() == 1 ? " is" : " are")
-                    + " ignored. A table sets one load, and no limit or temperature.");
+                    + " ignored. A table sets one load, and no limit or temperature");
         }
         LoadHeading heading = headings.get(value);
         boolean otherQuantity =
@@ -165,7 +165,7 @@ final class LoadColumns {
         if (otherQuantity || strangeUnit) {
             warnings.add("the column " + name(value) + " is played as " + word(played.dimension())
                     + setting("unit").map(unit -> " in " + unit.text()).orElse("")
-                    + ". Check that its heading means that.");
+                    + ". Check that its heading means that");
         }
         return warnings;
     }
