@@ -25,7 +25,11 @@ public final class SourceFiles {
     private final Set<Path> seen = new HashSet<>();
     private final Predicate<Path> wanted;
 
-    /** @param folder where it lies within the folder that was given; empty if it was given itself */
+    /**
+     * One file to read.
+     *
+     * @param folder where it lies within the folder that was given; empty if it was given itself
+     */
     public record Source(Path path, Optional<Path> folder) {}
 
     private SourceFiles(List<Path> paths, Predicate<Path> wanted) {
