@@ -171,6 +171,23 @@ class ImperfectBenchTest {
         assertThat(bench.summary().finalSoc()).isEqualTo(1);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Rest for 30 hours", "Rest for 30 hours, Discharge at 1C for 10 minutes, Rest for 5 hours"})
+    void aRunWhoseCounterLeftOutAnOffsetIsReadAgain(String steps) throws Exception {
+        Path rig = Files.writeString(
+                home.resolve("rig.yaml"),
+                "cell: panasonic-18650pf\nperiod: 5 s\ncycler: {driver: sim}\nsimulation: {rated_current: 100 A, sensors: {current: {offset: 100 mA}}}");
+        Path profile = Files.writeString(home.resolve("p.yaml"), "steps: [" + steps + "]");
+        Path out = home.resolve("offset");
+        Cli.passes("run", profile, "--rig", rig, "--estimators", "coulomb", "--out", out);
+        Cli.passes("replay", out, "--out", home.resolve("replayed"));
+        if (steps.contains("Discharge")) {
+            Path copy = home.resolve("copy.bdf.csv");
+            Cli.passes("convert", out.resolve("samples.bdf.csv"), "--out", copy);
+            Cli.passes("convert", copy, "--out", home.resolve("again.bdf.csv"));
+        }
+    }
+
     @Test
     void aCoinCellKeepsItsDigits() throws Exception {
         Path cell = Files.writeString(home.resolve("coin.yaml"), "capacity: 2 mAh\nvoltage: [3 V, 4.2 V]");

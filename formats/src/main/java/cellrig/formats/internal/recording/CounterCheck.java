@@ -31,6 +31,13 @@ final class CounterCheck {
     private double unsureFlowed;
     private double idleCounted;
 
+    /** The flow since the counter last moved, and in earlier such times that it never made up for. */
+    private double stillFlowed;
+
+    private double uncountedFlowed;
+    private double stillRate;
+    private double uncountedRate;
+
     /** {@code knownPeakRate} is the whole file's largest flow, or 0 if it has not been read through. */
     CounterCheck(double knownPeakRate) {
         this.knownPeakRate = knownPeakRate;
@@ -74,6 +81,8 @@ final class CounterCheck {
                 intervals = 0;
                 counted = 0;
                 flowed = 0;
+                stillFlowed = 0;
+                uncountedFlowed = 0;
             }
             peakRate = Math.abs(rate);
         }
@@ -87,6 +96,7 @@ final class CounterCheck {
                 counted += flow < 0 ? -gain : gain;
                 moved += Math.abs(gain);
                 flowed += Math.abs(flow);
+                noteStandstill(gain, rate, flow);
                 if (gain != 0) {
                     finestGain = Math.min(finestGain, Math.abs(gain));
                 }
@@ -107,7 +117,10 @@ final class CounterCheck {
     }
 
     double flowed() {
-        return isCoarse() ? flowed + unsureFlowed : flowed;
+        // Many counters leave out a sensor's offset in a rest, which adds up over days.
+        double offsetFlowed =
+                Math.max(stillRate, uncountedRate) <= TOLERANCE * peakRate ? stillFlowed + uncountedFlowed : 0;
+        return (isCoarse() ? flowed + unsureFlowed : flowed) - offsetFlowed;
     }
 
     /** The counter over the flow; NaN if too few rows could be compared. */
@@ -135,7 +148,7 @@ final class CounterCheck {
             return Math.abs(ratio()) > 30 || Math.abs(ratio()) < 1.0 / 30 || gives(-1);
         }
         // A counter with few digits may lag by one of its steps, or not move at all in a short pulse.
-        return counted == 0 ? flowed > 3 * TEN_SECONDS * peakRate : Math.abs(counted - flowed) > 1.5 * finestGain;
+        return counted == 0 ? flowed > 3 * TEN_SECONDS * peakRate : Math.abs(counted - flowed()) > 1.5 * finestGain;
     }
 
     boolean showsUnloggedFlow() {
@@ -146,6 +159,20 @@ final class CounterCheck {
     boolean isCoarse() {
         return unsureFlowed > (unsureIntervals < MANY_CHANGES ? 1 : TOLERANCE) * flowed
                 || idleCounted > TOLERANCE * Math.abs(counted);
+    }
+
+    private void noteStandstill(double gain, double rate, double flow) {
+        if (gain == 0) {
+            stillFlowed += Math.abs(flow);
+            stillRate = Math.max(stillRate, Math.abs(rate));
+            return;
+        }
+        if (stillFlowed > 5 * Math.abs(gain)) {
+            uncountedFlowed += stillFlowed;
+            uncountedRate = Math.max(uncountedRate, stillRate);
+        }
+        stillFlowed = 0;
+        stillRate = 0;
     }
 
     private boolean isIdle(double rate) {

@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 
 /** The net charge or energy of a recording, from one reading of its counters. */
 final class NetCounter {
+    private static final String ONLY_IN_RUNS = "Tick Lateness / s";
+
     private final ColumnMapping columns;
     private final Counted.Reading reading;
     private final ColumnRole first;
@@ -17,6 +19,10 @@ final class NetCounter {
     private final UnsignedCounter charged = new UnsignedCounter();
     private final UnsignedCounter discharged = new UnsignedCounter();
     private final CounterCheck check;
+
+    /** A run's own counter leaves out offsets and takes in gaps on purpose, and its folder must always open. */
+    private final boolean isOfARun;
+
     private double net;
     private boolean blank;
     private boolean begun;
@@ -51,6 +57,7 @@ final class NetCounter {
         this.columns = columns;
         this.reading = reading;
         check = new CounterCheck(reading.peakRate());
+        isOfARun = columns.table().headings().contains(ONLY_IN_RUNS);
         first = reading.roles().get(0);
         scale = reversed && reading.form() == Counted.Form.SIGNED ? -reading.scale() : reading.scale();
         signed = new SignedCounter(reading.counted().word(), notes);
@@ -59,7 +66,7 @@ final class NetCounter {
     /** At the present row, given the current or power there and the time since the row before. */
     double total(double ratePerHour, double hours, boolean newStep) {
         double total = counted(ratePerHour, hours, newStep);
-        double gain = blank ? Double.NaN : total - lastTotal;
+        double gain = blank || isOfARun ? Double.NaN : total - lastTotal;
         lastTotal = blank ? Double.NaN : total;
         if (check.isJump(gain, ratePerHour, hours)) {
             if (jumps++ == 0) {
