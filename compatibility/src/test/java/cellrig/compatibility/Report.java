@@ -23,13 +23,16 @@ final class Report {
 
     private Report() {}
 
-    /** Its {@link #facts}, and what a small figure was in a release that showed only four decimals of it. */
+    /** Its {@link #facts}, and what a small figure was in a release that showed only three or four decimals of it. */
     static List<String> factsAndRoundings(Path file) throws IOException {
         List<String> facts = facts(file);
         Stream<String> roundings = facts.stream()
-                .filter(fact -> fact.matches("number -?0\\.\\d{5,}"))
-                .map(fact -> new BigDecimal(fact.substring("number ".length())).setScale(4, RoundingMode.HALF_UP))
-                .map(rounded -> "number " + rounded.stripTrailingZeros().toPlainString());
+                .filter(fact -> fact.matches("number -?0\\.0\\d{3,}"))
+                .map(fact -> new BigDecimal(fact.substring("number ".length())))
+                .flatMap(small -> Stream.of(
+                        small.setScale(3, RoundingMode.HALF_UP),
+                        small.setScale(4, RoundingMode.HALF_UP).stripTrailingZeros()))
+                .map(rounded -> "number " + rounded.toPlainString());
         return Stream.concat(facts.stream(), roundings).toList();
     }
 
