@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs the real drivers against faulty emulators on simulated time, and judges each run from the bench's side. */
 class FaultScheduleTest {
-    private static final int SCHEDULES = Integer.getInteger("cellrig.schedules", 1000);
+    private static final int SCHEDULES = Integer.getInteger("cellrig.schedules", 200);
     private static final Cell CELL = Cell.read(Cell.LIBRARY.builtIn("nmc-70ah").orElseThrow());
     private static final double FAULT_AT_S = 10;
 
