@@ -43,7 +43,7 @@ final class Teardown {
         boolean offAtOnce = takeover.shutdown().tryOnce();
         boolean isTrouble = ended.outcome().isTrouble();
         // A listener that has failed may hang, so it hears only once the output and the chamber are seen to.
-        boolean toldEarly = isTrouble && listener.failure().isEmpty();
+        boolean toldEarly = isTrouble && isListenerSound();
         if (toldEarly) {
             tellTrouble(ended, trip, takeover::tellWhileStopping);
         }
@@ -71,6 +71,15 @@ final class Teardown {
                         ? judged(ended, takeover.account())
                         : Verdict.fault(ended.reason() + "; then the output could not be confirmed off"),
                 Optional.of(off));
+    }
+
+    /** It is asked before the output is known to be off, so it must not be able to end the teardown. */
+    private boolean isListenerSound() {
+        try {
+            return listener.failure().isEmpty();
+        } catch (RuntimeException e) {
+            return false;
+        }
     }
 
     private Verdict judged(Verdict ended, SetpointAccount account) {
